@@ -138,7 +138,7 @@
         <version>3.2.0</version>
         <executions>
           <execution>
-            <id>needs-JDK-25-or-later-installed</id>
+            <id>install-JDK-25-or-later-to-build-this-project</id>
             <goals>
               <goal>select-jdk-toolchain</goal>
             </goals>

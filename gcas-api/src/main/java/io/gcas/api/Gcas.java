@@ -1,0 +1,60 @@
+package io.gcas.api;
+
+import java.util.function.BiPredicate;
+
+/**
+ * A cell that holds any value and swaps it under any comparator. The {@linkplain io.gcas.api
+ * package documentation} gives the rules on atomicity, ordering and null.
+ *
+ * <h2>What a comparator must obey</h2>
+ *
+ * <p>A comparator receives the current value, then the probe. It may run several times, on other
+ * threads, on a value that has since been replaced, and after its caller has returned; only one run
+ * counts. So it must end, and it must have no side effects. What the run that counts throws is
+ * thrown to the caller alone, and the cell stays as it was. If a comparator calls its own cell,
+ * that call either takes effect or throws {@link IllegalStateException}.
+ *
+ * @param <T> the type of the value
+ */
+public interface Gcas<T> {
+  /**
+   * Reads the cell.
+   *
+   * @return the current value
+   */
+  T get();
+
+  /**
+   * Replaces the value unconditionally.
+   *
+   * @param value the new value
+   */
+  void set(T value);
+
+  /**
+   * Atomically replaces the value if {@code comparator.test(current, probe)} holds.
+   *
+   * @param comparator decides whether to swap
+   * @param probe the comparator's second argument
+   * @param update the new value
+   * @return whether the value was replaced
+   */
+  boolean compareAndSet(BiPredicate<? super T, ? super T> comparator, T probe, T update);
+
+  /**
+   * Acts as {@link #compareAndSet}, and returns the value that was compared.
+   *
+   * @param comparator decides whether to swap
+   * @param probe the comparator's second argument
+   * @param update the new value
+   * @return the value that was compared; it was replaced exactly if the comparator held for it
+   */
+  T compareAndExchange(BiPredicate<? super T, ? super T> comparator, T probe, T update);
+
+  /**
+   * Tells what this cell guarantees.
+   *
+   * @return the weakest guarantee of any of its operations
+   */
+  Progress progress();
+}

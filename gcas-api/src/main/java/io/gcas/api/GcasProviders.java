@@ -1,0 +1,136 @@
+package io.gcas.api;
+
+import io.gcas.api.internal.ProviderCatalog;
+import java.util.List;
+import java.util.ServiceLoader;
+
+/**
+ * Finds providers through {@link ServiceLoader}, on the class path and on the module path.
+ *
+ * <p>The forms without a loader or a layer search once, through the class loader of this class, and
+ * so give every thread the same providers whatever its context class loader. The other forms search
+ * anew at each call.
+ *
+ * <p>A provider that fails to load does not hide the others, and nothing falls back silently: where
+ * there is no single right answer, an {@link IllegalStateException} lists what was found and says
+ * what to do. Discovery is not wait-free; do it before it matters.
+ */
+public final class GcasProviders {
+  private static final String PROPERTY = "gcas.provider";
+
+  private static volatile ProviderCatalog installed;
+
+  private GcasProviders() {}
+
+  /**
+   * Selects the provider that the system property {@code gcas.provider} names or, if that is unset
+   * or blank, the available one with the highest {@linkplain GcasProvider#priority priority}.
+   *
+   * @return an available provider
+   * @throws IllegalStateException if the named one cannot be used, none is available, the highest
+   *     priority is tied, or two have one name
+   */
+  public static GcasProvider getDefault() {
+    return defaultOf(installed());
+  }
+
+  /**
+   * Acts as {@link #getDefault()} on the providers of a class loader.
+   *
+   * @param loader where to search
+   * @return an available provider
+   */
+  public static GcasProvider getDefault(ClassLoader loader) {
+    return defaultOf(ProviderCatalog.of(loader));
+  }
+
+  /**
+   * Acts as {@link #getDefault()} on the providers of a layer and its ancestors.
+   *
+   * @param layer where to search
+   * @return an available provider
+   */
+  public static GcasProvider getDefault(ModuleLayer layer) {
+    return defaultOf(ProviderCatalog.of(layer));
+  }
+
+  /**
+   * Selects a provider by name. The built-in ones are {@code varhandle}, {@code offheap} and {@code
+   * locking}.
+   *
+   * @param name the provider's {@linkplain GcasProvider#name name}
+   * @return an available provider
+   * @throws IllegalStateException if no provider or several have that name, or it is unavailable;
+   *     if a provider failed to load, that failure is the cause
+   */
+  public static GcasProvider named(String name) {
+    return installed().named(name);
+  }
+
+  /**
+   * Acts as {@link #named(String)} on the providers of a class loader.
+   *
+   * @param name the provider's name
+   * @param loader where to search
+   * @return an available provider
+   */
+  public static GcasProvider named(String name, ClassLoader loader) {
+    return ProviderCatalog.of(loader).named(name);
+  }
+
+  /**
+   * Acts as {@link #named(String)} on the providers of a layer and its ancestors.
+   *
+   * @param name the provider's name
+   * @param layer where to search
+   * @return an available provider
+   */
+  public static GcasProvider named(String name, ModuleLayer layer) {
+    return ProviderCatalog.of(layer).named(name);
+  }
+
+  /**
+   * Lists the providers that can work here.
+   *
+   * @return an unmodifiable list, highest priority first; empty if there is none
+   * @throws IllegalStateException if two providers have one name
+   */
+  public static List<GcasProvider> available() {
+    return installed().available();
+  }
+
+  /**
+   * Acts as {@link #available()} on the providers of a class loader.
+   *
+   * @param loader where to search
+   * @return an unmodifiable list, highest priority first
+   */
+  public static List<GcasProvider> available(ClassLoader loader) {
+    return ProviderCatalog.of(loader).available();
+  }
+
+  /**
+   * Acts as {@link #available()} on the providers of a layer and its ancestors.
+   *
+   * @param layer where to search
+   * @return an unmodifiable list, highest priority first
+   */
+  public static List<GcasProvider> available(ModuleLayer layer) {
+    return ProviderCatalog.of(layer).available();
+  }
+
+  private static GcasProvider defaultOf(ProviderCatalog catalog) {
+    String name = System.getProperty(PROPERTY, "");
+    return name.isBlank() ? catalog.highestPriority() : catalog.named(name);
+  }
+
+  private static ProviderCatalog installed() {
+    ProviderCatalog catalog = installed;
+    if (catalog == null) { // A race searches twice and finds the same.
+      ClassLoader loader = GcasProviders.class.getClassLoader();
+      catalog = ProviderCatalog.of(loader != null ? loader : ClassLoader.getSystemClassLoader());
+      installed = catalog;
+    }
+    return catalog;
+  }
+}

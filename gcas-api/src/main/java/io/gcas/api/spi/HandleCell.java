@@ -1,0 +1,76 @@
+package io.gcas.api.spi;
+
+import io.gcas.api.Comparison;
+import io.gcas.api.PairGcas;
+import io.gcas.api.Progress;
+import io.gcas.api.internal.HelpingCell;
+import io.gcas.api.internal.Slot;
+
+/**
+ * Stores a reference in 128 plain bits, as (key, handle).
+ *
+ * <p>The collector must see references, so the box lives in a slot of a table on the heap. The
+ * handle is that slot's index under a version that grows by one at each installation. A writer
+ * claims a slot, swaps the pair, and frees the slot that lost: the displaced one, or its own. So
+ * while a handle is in the pair, its slot holds its box, and with k threads the table has O(k)
+ * slots.
+ *
+ * <p>The version has 40 bits. It can fool only a thread that stalls between two adjacent steps
+ * while this one cell is written an exact multiple of 2<sup>40</sup> times.
+ */
+abstract class HandleCell<V> extends HelpingCell<V> {
+  /**
+   * No user code runs while a writer holds a spare slot, so spare slots are bounded by the threads
+   * of the operating system, of which Linux allows 2<sup>22</sup>.
+   */
+  private static final int INDEX_BITS = 24;
+
+  private static final long INDEX_MASK = (1L << INDEX_BITS) - 1;
+
+  private final Slot<Object> table = new Slot<>();
+  private final PairGcas pair;
+  private final Progress progress;
+
+  HandleCell(PairBasedProvider provider, long key, V initial) {
+    pair = provider.newPairCell(key, table.claim(initial).index());
+    progress = provider.equalityProgress();
+  }
+
+  abstract long keyOf(V value);
+
+  public final Progress progress() {
+    return progress;
+  }
+
+  /**
+   * Validates by reading the handle again. A version kept in the slot would not do: once the slot
+   * is freed, a stale writer can fill it with a box of that same version which never wins.
+   */
+  @Override
+  public final Object load() {
+    long handle = pair.second();
+    Object box = slotOf(handle).occupant();
+    return pair.second() == handle ? box : null;
+  }
+
+  @Override
+  protected final boolean replace(Object expected, Object box) {
+    long handle = pair.second();
+    Slot<Object> current = slotOf(handle);
+    // If the swap succeeds, the handle was in the pair all along, and so this check was valid.
+    if (current.occupant() != expected) {
+      return false;
+    }
+    Slot<Object> spare = table.claim(box);
+    long nextHandle = (handle | INDEX_MASK) + 1 + spare.index();
+    boolean swapped =
+        pair.compareAndSet(
+            Comparison.EQUAL, keyOf(valueIn(expected)), handle, keyOf(valueIn(box)), nextHandle);
+    (swapped ? current : spare).release();
+    return swapped;
+  }
+
+  private Slot<Object> slotOf(long handle) {
+    return table.at((int) (handle & INDEX_MASK));
+  }
+}

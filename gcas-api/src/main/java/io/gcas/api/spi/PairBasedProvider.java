@@ -1,0 +1,68 @@
+package io.gcas.api.spi;
+
+import io.gcas.api.Gcas;
+import io.gcas.api.GcasProvider;
+import io.gcas.api.Keyed;
+import io.gcas.api.KeyedGcas;
+import io.gcas.api.PairGcas;
+import io.gcas.api.Progress;
+import io.gcas.api.internal.HelpedGcas;
+import io.gcas.api.internal.HelpedKeyedGcas;
+
+/**
+ * A provider made from one 128-bit primitive. Implement {@link #name} and {@link #newPairCell}; the
+ * other two kinds of cell are derived from the pair.
+ *
+ * <p>A derived cell keeps its key in the pair's first word and a handle to its value in the second.
+ * It calls only {@link PairGcas#second}, and {@link PairGcas#compareAndSet} with {@code EQUAL}.
+ * Override {@code second} if reading one word is cheaper than reading both.
+ */
+public abstract class PairBasedProvider implements GcasProvider {
+  /** Constructor for subclasses. */
+  protected PairBasedProvider() {}
+
+  /**
+   * Tells the progress of just the two pair operations that derived cells call, which becomes the
+   * progress of those cells. Override this if the two are single instructions and the pair's other
+   * operations are retry loops: the derived cells are then wait-free although the pair is not.
+   *
+   * @return by default, the {@linkplain PairGcas#progress progress} of a new pair
+   */
+  protected Progress equalityProgress() {
+    return newPairCell(0, 0).progress();
+  }
+
+  @Override
+  public final <T> Gcas<T> newCell(T initial) {
+    return new DerivedCell<>(this, initial);
+  }
+
+  @Override
+  public final <T> KeyedGcas<T> newKeyedCell(long key, T payload) {
+    return new DerivedKeyedCell<>(this, key, payload);
+  }
+
+  private static final class DerivedCell<T> extends HandleCell<HelpedGcas.Boxed<T>>
+      implements HelpedGcas<T> {
+    DerivedCell(PairBasedProvider provider, T initial) {
+      super(provider, 0, new Boxed<>(initial));
+    }
+
+    @Override
+    long keyOf(Boxed<T> value) {
+      return 0;
+    }
+  }
+
+  private static final class DerivedKeyedCell<T> extends HandleCell<Keyed<T>>
+      implements HelpedKeyedGcas<T> {
+    DerivedKeyedCell(PairBasedProvider provider, long key, T payload) {
+      super(provider, key, new Keyed<>(key, payload));
+    }
+
+    @Override
+    long keyOf(Keyed<T> value) {
+      return value.key();
+    }
+  }
+}

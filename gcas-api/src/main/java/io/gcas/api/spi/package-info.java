@@ -1,0 +1,2 @@
+/** Support for the authors of providers. */
+package io.gcas.api.spi;

@@ -1,0 +1,16 @@
+/**
+ * Generalized compare-and-swap: the cells, and the discovery of their providers.
+ *
+ * @uses io.gcas.api.GcasProvider
+ */
+@SuppressWarnings("module") // The friends named below are compiled after this module.
+module io.gcas.api {
+  exports io.gcas.api;
+  exports io.gcas.api.spi;
+  exports io.gcas.api.internal to
+      io.gcas.varhandle,
+      io.gcas.universal,
+      io.gcas.conformance;
+
+  uses io.gcas.api.GcasProvider;
+}
