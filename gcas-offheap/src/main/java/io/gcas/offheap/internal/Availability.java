@@ -1,0 +1,42 @@
+package io.gcas.offheap.internal;
+
+import java.lang.management.ManagementFactory;
+import java.util.Optional;
+
+/**
+ * Says whether the provider works here, without making noise for programs that do not use it.
+ *
+ * <p>The only sure test is to bind the routines. But where native access is neither granted nor
+ * denied, binding makes the JVM print a warning, so there it waits until a cell is wanted.
+ */
+final class Availability {
+  private static final String MODE_FLAG = "--illegal-native-access=";
+
+  private static volatile boolean used;
+
+  private Availability() {}
+
+  static Optional<String> reason() {
+    boolean bindingIsSilent =
+        used || Availability.class.getModule().isNativeAccessEnabled() || jvmNeverWarns();
+    return bindingIsSilent ? Routines.failure() : Platform.unsupportedReason();
+  }
+
+  static void require() {
+    if (!used) {
+      used = true;
+    }
+    Optional<String> failure = Routines.failure();
+    if (failure.isPresent()) {
+      throw new IllegalStateException("The offheap provider is unavailable: " + failure.get());
+    }
+  }
+
+  private static boolean jvmNeverWarns() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(argument -> argument.startsWith(MODE_FLAG))
+        .reduce((earlier, later) -> later)
+        .filter(argument -> !argument.equals(MODE_FLAG + "warn"))
+        .isPresent();
+  }
+}

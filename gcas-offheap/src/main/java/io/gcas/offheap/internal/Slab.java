@@ -1,0 +1,34 @@
+package io.gcas.offheap.internal;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Native memory for 64 cells, handed out once each and freed when the last of them is unreachable.
+ * So a surviving cell keeps at most 4 KiB alive. Slabs count as direct memory, whose limit makes
+ * the collector run even while the heap is quiet.
+ */
+final class Slab {
+  static final long CACHE_LINE = 64;
+  static final long CELLS = 64;
+
+  private static volatile Slab current = new Slab();
+
+  private final MemorySegment memory = Arena.ofAuto().allocate(CELLS * CACHE_LINE, CACHE_LINE);
+  private final AtomicLong taken = new AtomicLong();
+
+  private Slab() {}
+
+  /** Never retries: threads that find a slab full at once each start one, and the last stays. */
+  static SlabPair newPair(long first, long second) {
+    Slab slab = current;
+    long index = slab.taken.getAndIncrement();
+    if (index >= CELLS) {
+      slab = new Slab();
+      index = slab.taken.getAndIncrement();
+      current = slab;
+    }
+    return new SlabPair(slab.memory, index * CACHE_LINE, first, second);
+  }
+}
