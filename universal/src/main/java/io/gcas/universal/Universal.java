@@ -1,0 +1,204 @@
+package io.gcas.universal;
+
+import io.gcas.api.GcasProvider;
+import io.gcas.api.GcasProviders;
+import io.gcas.api.Keyed;
+import io.gcas.api.KeyedGcas;
+import io.gcas.api.Progress;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * An immutable state that any number of threads update atomically, and none can starve or block
+ * another.
+ *
+ * <p><b>An operation may run several times, on other threads, on a stale state, and after its
+ * caller has returned. Only one run counts.</b> That is how threads finish each other's work. So an
+ * operation must end, must not mutate the state that it is given, must have no side effects, and
+ * must not depend on its thread or on anything that its caller changes later. It need not be
+ * deterministic.
+ *
+ * <p><b>Exceptions.</b> Whatever the run that counts throws, errors included, is thrown to the
+ * caller and to nobody else, and the state stays as it was.
+ *
+ * <p><b>Calling back.</b> An operation may call {@link #get}. One that updates its own object never
+ * hangs, but the inner update is a side effect like any other and may happen several times, until
+ * one throws {@link IllegalStateException}.
+ *
+ * <p><b>Ordering.</b> Every method is linearizable. What a thread did before it called an update
+ * <i>happens-before</i> each run of the operation. The run that counts <i>happens-before</i> the
+ * call's return and every later read or update of the state that it made.
+ *
+ * <p><b>Progress.</b> On wait-free cells every method is wait-free. With at most k threads inside
+ * at once, an update makes O(k) cell operations and runs O(k) operations, its own or others'. There
+ * is no limit on threads and nothing to register; memory follows k, not the number of threads that
+ * have come and gone. Allocation and garbage collection are outside the guarantee.
+ *
+ * <p>This is Algorithm 1 of Hadzilacos, Thiessen and Toueg, <i>Generalized Compare and Swap</i>,
+ * behind a bounded fast path.
+ *
+ * @param <S> the type of the state, which may be null
+ */
+public final class Universal<S> {
+  private final Construction<S> construction;
+
+  /** The construction's state cell, held here too so that a read is one hop shorter. */
+  private final KeyedGcas<Object> state;
+
+  /** Null if every update runs Algorithm 1. */
+  private final FastPath<S> fastPath;
+
+  private Universal(S initial, GcasProvider provider, boolean fast) {
+    state = Objects.requireNonNull(provider, "provider").newKeyedCell(0, initial);
+    construction = new Construction<>(state, provider);
+    fastPath = fast ? new FastPath<>(state, construction) : null;
+  }
+
+  /**
+   * Creates an object on the {@linkplain GcasProviders#getDefault() default provider}.
+   *
+   * @param <S> the type of the state
+   * @param initial the first state
+   * @return a new object
+   * @throws IllegalStateException if there is no default provider
+   */
+  public static <S> Universal<S> of(S initial) {
+    return of(initial, GcasProviders.getDefault());
+  }
+
+  /**
+   * Creates an object on the given provider.
+   *
+   * @param <S> the type of the state
+   * @param initial the first state
+   * @param provider the source of every cell
+   * @return a new object
+   */
+  public static <S> Universal<S> of(S initial, GcasProvider provider) {
+    return new Universal<>(initial, provider, true);
+  }
+
+  /**
+   * Creates an object whose every update runs the paper's algorithm at once. It has the same
+   * guarantees and never backs off, but its throughput is several times lower.
+   *
+   * @param <S> the type of the state
+   * @param initial the first state
+   * @param provider the source of every cell
+   * @return a new object
+   */
+  public static <S> Universal<S> withoutFastPath(S initial, GcasProvider provider) {
+    return new Universal<>(initial, provider, false);
+  }
+
+  /**
+   * Shares a mutable object, on the {@linkplain GcasProviders#getDefault() default provider}.
+   *
+   * @param <S> the type of the object
+   * @param initial the first contents; it is copied, so the caller may go on using it
+   * @param copy makes an independent copy, such as {@code TreeMap::new}
+   * @return a new shared object
+   * @throws IllegalStateException if there is no default provider
+   * @throws IllegalArgumentException if {@code copy} returns null or its argument
+   */
+  public static <S> CopyOnWrite<S> copyOnWrite(S initial, UnaryOperator<S> copy) {
+    return copyOnWrite(initial, copy, GcasProviders.getDefault());
+  }
+
+  /**
+   * Shares a mutable object, on the given provider.
+   *
+   * @param <S> the type of the object
+   * @param initial the first contents; it is copied, so the caller may go on using it
+   * @param copy makes an independent copy, such as {@code TreeMap::new}
+   * @param provider the source of every cell
+   * @return a new shared object
+   * @throws IllegalArgumentException if {@code copy} returns null or its argument
+   */
+  public static <S> CopyOnWrite<S> copyOnWrite(
+      S initial, UnaryOperator<S> copy, GcasProvider provider) {
+    return new CopyOnWrite<>(initial, copy, provider);
+  }
+
+  /**
+   * Atomically applies an operation.
+   *
+   * @param <R> the type of the response
+   * @param operation maps a state to the next state and a response, under the rules above
+   * @return the response
+   * @throws NullPointerException if the operation returns null in place of a transition
+   */
+  public <R> R apply(Function<? super S, Transition<S, R>> operation) {
+    Objects.requireNonNull(operation, "operation");
+    if (fastPath == null) {
+      return construction.perform(operation);
+    }
+    Keyed<Object> seen = state.get();
+    Transition<S, R> transition = fastPath.attempt(seen, operation);
+    return transition != null ? transition.response() : fastPath.retry(seen, operation);
+  }
+
+  /**
+   * Atomically replaces the state with a function of it.
+   *
+   * @param update maps a state to the next, under the rules above
+   * @return the state after the update
+   */
+  public S updateAndGet(UnaryOperator<S> update) {
+    return update(update, true);
+  }
+
+  /**
+   * Atomically replaces the state with a function of it.
+   *
+   * @param update maps a state to the next, under the rules above
+   * @return the state before the update
+   */
+  public S getAndUpdate(UnaryOperator<S> update) {
+    return update(update, false);
+  }
+
+  /** Acts as {@link #apply}, but makes no closure or transition unless the first try fails. */
+  private S update(UnaryOperator<S> update, boolean respondWithNew) {
+    Objects.requireNonNull(update, "update");
+    if (fastPath == null) {
+      return construction.perform(asOperation(update, respondWithNew));
+    }
+    Keyed<Object> seen = state.get();
+    if (construction.clearToBypass(seen)) {
+      S before = Outcome.stateIn(seen);
+      S after = update.apply(before);
+      if (after == before || Construction.advance(state, seen, after)) {
+        return respondWithNew ? after : before;
+      }
+    }
+    return fastPath.retry(seen, asOperation(update, respondWithNew));
+  }
+
+  private static <S> Function<S, Transition<S, S>> asOperation(
+      UnaryOperator<S> update, boolean respondWithNew) {
+    return before -> {
+      S after = update.apply(before);
+      return new Transition<>(after, respondWithNew ? after : before);
+    };
+  }
+
+  /**
+   * Reads the state, with one read of one cell.
+   *
+   * @return the current state
+   */
+  public S get() {
+    return Outcome.stateIn(state.get());
+  }
+
+  /**
+   * Tells what this object guarantees.
+   *
+   * @return the progress of its provider's keyed cells
+   */
+  public Progress progress() {
+    return state.progress();
+  }
+}
