@@ -1,0 +1,29 @@
+package io.gcas.conformance.bench.jmh;
+
+/** The immutable state that most benchmarks increment. */
+public record Count(long value) {
+  public Count next() {
+    return new Count(value + 1);
+  }
+
+  /** Returns the next count after keeping the calling thread busy for {@code nanos}. */
+  public Count nextAfterSpinning(long nanos) {
+    long start = System.nanoTime();
+    while (System.nanoTime() - start < nanos) {
+      Thread.onSpinWait();
+    }
+    return next();
+  }
+
+  /**
+   * Returns the next count after taking the calling thread off its processor for {@code millis}.
+   */
+  public Count nextAfterSleeping(long millis) {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return next();
+  }
+}

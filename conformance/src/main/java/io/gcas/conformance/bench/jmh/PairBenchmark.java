@@ -1,0 +1,66 @@
+package io.gcas.conformance.bench.jmh;
+
+import io.gcas.api.Comparison;
+import io.gcas.api.PairGcas;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicStampedReference;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/**
+ * A pair of words that one thread has to itself: swaps that all succeed, and comparisons of the
+ * first word that are all refused. A wrong answer ends the run, so neither is timed as the other.
+ */
+@State(Scope.Thread)
+public class PairBenchmark extends Defaults {
+  private final AtomicStampedReference<String> stamped = new AtomicStampedReference<>("", 0);
+  private final AtomicLong word = new AtomicLong();
+  private int version;
+
+  /** A provider's pair. */
+  @State(Scope.Thread)
+  public static class Own {
+    PairGcas cell;
+
+    @Setup
+    public void create(Chosen chosen) {
+      cell = chosen.provider().newPairCell(0, 0);
+    }
+  }
+
+  @Benchmark
+  public void swap(Own own) {
+    int seen = version++;
+    expect(true, own.cell.compareAndSet(Comparison.EQUAL, seen, seen, version, version));
+  }
+
+  @Benchmark
+  public void swapOnFirst(Own own) {
+    int seen = version++;
+    expect(true, own.cell.compareFirstAndSet(Comparison.EQUAL, seen, version, version));
+  }
+
+  @Benchmark
+  public void stampedReference() {
+    int seen = version++;
+    expect(true, stamped.compareAndSet("", "", seen, version));
+  }
+
+  @Benchmark
+  public void refusal(Own own) {
+    expect(false, own.cell.compareFirstAndSet(Comparison.LESS, version, 1, 1));
+  }
+
+  @Benchmark
+  public void volatileRead() {
+    expect(false, word.get() < version);
+  }
+
+  private static void expect(boolean expected, boolean answer) {
+    if (answer != expected) {
+      throw new IllegalStateException("an uncontended comparison wrongly came out " + answer);
+    }
+  }
+}
