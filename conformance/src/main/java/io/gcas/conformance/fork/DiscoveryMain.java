@@ -1,0 +1,67 @@
+package io.gcas.conformance.fork;
+
+import io.gcas.api.GcasProvider;
+import io.gcas.api.internal.ProviderCatalog;
+import io.gcas.universal.Universal;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The forked half of {@link Discovery}. */
+final class DiscoveryMain {
+  enum Event {
+    STARTED,
+    LOADED,
+    NAMED,
+    UNAVAILABLE,
+    DECLARES
+  }
+
+  private DiscoveryMain() {}
+
+  /** Takes the number of providers that earlier forks have dealt with. */
+  public static void main(String[] args) throws URISyntaxException {
+    Messages.send(Event.STARTED);
+    ProviderCatalog catalog = ProviderCatalog.of(ClassLoader.getSystemClassLoader());
+    List<ProviderCatalog.Entry> entries = catalog.entries();
+    List<Object> loaded = new ArrayList<>(List.of(Event.LOADED, entries.size()));
+    catalog.failures().forEach(failure -> loaded.add(ProviderCatalog.describe(failure)));
+    Messages.send(loaded.toArray());
+
+    for (ProviderCatalog.Entry entry : entries.subList(Integer.parseInt(args[0]), entries.size())) {
+      Class<?> type = entry.provider().getClass();
+      Messages.send(Event.NAMED, entry.name(), entry.priority(), type.getName(), origin(type));
+      Optional<String> reason = entry.unavailableReason();
+      if (reason.isPresent()) {
+        Messages.send(Event.UNAVAILABLE, reason.get());
+      } else {
+        sendProgress(entry.provider());
+      }
+    }
+  }
+
+  private static void sendProgress(GcasProvider provider) {
+    Messages.send(
+        Event.DECLARES,
+        "Gcas",
+        provider.newCell(0).progress().name(),
+        "KeyedGcas",
+        provider.newKeyedCell(0, 0).progress().name(),
+        "PairGcas",
+        provider.newPairCell(0, 0).progress().name(),
+        "Universal",
+        Universal.of(0, provider).progress().name());
+  }
+
+  private static String origin(Class<?> type) throws URISyntaxException {
+    CodeSource source = type.getProtectionDomain().getCodeSource();
+    boolean isFile =
+        source != null
+            && source.getLocation() != null
+            && source.getLocation().getProtocol().equals("file");
+    return isFile ? Path.of(source.getLocation().toURI()).toString() : "";
+  }
+}

@@ -1,0 +1,50 @@
+package io.gcas.conformance.fork;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * How a fork talks to its parent. A message is a list of strings, sent as one marked line of the
+ * standard output, so whatever else the provider or the JVM prints does not disturb it.
+ */
+public final class Messages {
+  static final String MARK = "#gcas-message ";
+
+  /** Not {@code System.out}, which a provider can replace or leave locked. */
+  private static final PrintStream PARENT =
+      new PrintStream(new FileOutputStream(FileDescriptor.out), true, US_ASCII);
+
+  private Messages() {}
+
+  /** Sends the string forms of {@code fields} to the parent, and so restarts its time limit. */
+  public static void send(Object... fields) {
+    String line =
+        Arrays.stream(fields)
+            .map(field -> encode(String.valueOf(field)))
+            .collect(joining(" ", MARK, "\n"));
+    PARENT.writeBytes(line.getBytes(US_ASCII));
+  }
+
+  /** Parses what follows the mark. */
+  static List<String> parse(String fields) {
+    return Arrays.stream(fields.split(" ", -1)).map(Messages::decode).toList();
+  }
+
+  /** Returns a form of any text that survives a command line or a pipe in any locale. */
+  static String encode(String text) {
+    return URLEncoder.encode(text, UTF_8);
+  }
+
+  static String decode(String encoded) {
+    return URLDecoder.decode(encoded, UTF_8);
+  }
+}

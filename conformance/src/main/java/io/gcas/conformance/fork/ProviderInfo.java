@@ -1,0 +1,22 @@
+package io.gcas.conformance.fork;
+
+import io.gcas.api.Progress;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A provider that loaded.
+ *
+ * @param origin the jar or folder that its class came from, or an empty string if that is unknown
+ * @param unavailableReason why it cannot work on this machine, if it says so
+ * @param progress what it declares for {@code Gcas}, {@code KeyedGcas}, {@code PairGcas} and {@code
+ *     Universal}, in that order; empty if it is unavailable, or if it threw, hung or crashed when
+ *     asked, which a check then reports
+ */
+public record ProviderInfo(
+    String name,
+    int priority,
+    String className,
+    String origin,
+    Optional<String> unavailableReason,
+    Map<String, Progress> progress) {}
