@@ -1,0 +1,42 @@
+package io.gcas.conformance.check;
+
+import io.gcas.conformance.spec.Rule;
+import io.gcas.conformance.spec.Verdict;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What a check found out about one provider.
+ *
+ * @param tests one result for every test that the options selected, whether or not it ran
+ */
+public record CheckResult(
+    String provider, CheckOptions options, List<TestResult> tests, Duration duration) {
+  public CheckResult {
+    tests = List.copyOf(tests);
+  }
+
+  /** Returns a result for each selected rule, in the order of the specification. */
+  public List<RuleResult> rules() {
+    return Arrays.stream(Rule.values()).filter(options.rules()::contains).map(this::rule).toList();
+  }
+
+  /** Returns the result for one rule. */
+  public RuleResult rule(Rule rule) {
+    return new RuleResult(rule, tests.stream().filter(test -> test.rule() == rule).toList());
+  }
+
+  /** Returns the tests that ended with the given verdict. */
+  public List<TestResult> tests(Verdict verdict) {
+    return tests.stream().filter(test -> test.verdict() == verdict).toList();
+  }
+
+  /**
+   * Returns {@code FAILED} if a test failed, else {@code DID_NOT_RUN} if one should have run and
+   * did not, else {@code PASSED}. Only if no selected test applies is it one of the other verdicts.
+   */
+  public Verdict verdict() {
+    return rules().stream().map(RuleResult::verdict).sorted().findFirst().orElseThrow();
+  }
+}

@@ -1,0 +1,155 @@
+package io.gcas.conformance.check;
+
+import io.gcas.conformance.fork.Fork;
+import io.gcas.conformance.fork.Subject;
+import io.gcas.conformance.spec.Verdict;
+import io.gcas.conformance.trial.Trial;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Checks one provider, a layer at a time, each in a JVM of its own.
+ *
+ * <p>The list of tests is fixed before any fork starts, and a test passes only if a fork says so.
+ * An exit status therefore never stands in for a result.
+ */
+public final class Checker {
+  /** A fork enforces the time limit itself and says where it hung. This is for a frozen JVM. */
+  private static final Duration GRACE = Duration.ofSeconds(15);
+
+  private static final int MAX_LOG_LINES = 10_000;
+
+  private final Subject subject;
+  private final CheckOptions options;
+  private final CheckListener listener;
+  private final List<Batch> plan;
+  private final int total;
+  private final List<TestResult> results = new ArrayList<>();
+
+  private Checker(Subject subject, CheckOptions options, CheckListener listener) {
+    this.subject = subject;
+    this.options = options;
+    this.listener = listener;
+    this.plan = Batch.plan(options);
+    this.total = plan.stream().mapToInt(batch -> batch.trials().size()).sum();
+  }
+
+  /**
+   * Runs the selected tests. Whatever the provider does, hanging and crashing included, is in the
+   * result; one that a fork cannot find or use has {@link Verdict#DID_NOT_RUN} for every test.
+   *
+   * @throws IOException if the provider path cannot be read or the output directory written
+   */
+  public static CheckResult check(Subject subject, CheckOptions options, CheckListener listener)
+      throws IOException, InterruptedException {
+    return new Checker(subject, options, listener).run();
+  }
+
+  private CheckResult run() throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    Path logs = Files.createDirectories(options.outputDirectory().resolve("logs"));
+    String fileName = subject.provider().replaceAll("[^\\w-]", "_").replaceAll("(.{64}).+", "$1");
+    Path crashLog = logs.toAbsolutePath().resolve(fileName + "-crash-%p.log");
+    Subject contained =
+        subject.withJvmArgs(List.of("-XX:ErrorFile=" + crashLog, "-XX:-CreateCoredumpOnCrash"));
+
+    Path logFile = logs.resolve(fileName + "-check.log");
+    try (PrintWriter log = new PrintWriter(logFile.toFile(), StandardCharsets.UTF_8)) {
+      for (Batch batch : plan) {
+        BatchRun run = new BatchRun(batch, log);
+        if (shouldStop()) {
+          run.skipRest("the check stopped at an earlier failure");
+        } else {
+          run.fork(contained);
+        }
+      }
+    }
+    return new CheckResult(subject.provider(), options, results, since(start));
+  }
+
+  /** A failure that kept other tests from running was a hang or a crash, and would recur. */
+  private boolean shouldStop() {
+    return any(Verdict.FAILED) && (options.failFast() || any(Verdict.DID_NOT_RUN));
+  }
+
+  private boolean any(Verdict verdict) {
+    return results.stream().anyMatch(result -> result.verdict() == verdict);
+  }
+
+  private static Duration since(long start) {
+    return Duration.ofNanos(System.nanoTime() - start);
+  }
+
+  /** Matches a fork's messages with the trials of its batch. */
+  private final class BatchRun implements Fork.Listener {
+    private final Batch batch;
+    private final PrintWriter log;
+    private int loggedLines;
+    private int finished;
+    private boolean running;
+    private long startedAt;
+
+    BatchRun(Batch batch, PrintWriter log) {
+      this.batch = batch;
+      this.log = log;
+    }
+
+    void fork(Subject subject) throws IOException, InterruptedException {
+      log.println("== " + batch.qualify(batch.layer().label()));
+      Fork.Exit exit =
+          Fork.run(
+              subject.withJvmArgs(batch.jvmArgs()),
+              LayerMain.class,
+              LayerMain.arguments(batch.layer(), options),
+              options.timeLimit().plus(GRACE),
+              this);
+      if (running) {
+        record(Verdict.FAILED, (exit.timedOut() ? "hung: " : "crashed: ") + exit.describe());
+        skipRest("an earlier test took the JVM down");
+      } else {
+        skipRest(exit.describe());
+      }
+    }
+
+    void skipRest(String reason) {
+      while (finished < batch.trials().size()) {
+        record(Verdict.DID_NOT_RUN, reason);
+      }
+    }
+
+    @Override
+    public void message(List<String> fields) {
+      switch (LayerMain.Event.valueOf(fields.get(0))) {
+        case STARTED -> {
+          running = true;
+          startedAt = System.nanoTime();
+        }
+        case FINISHED -> record(Verdict.valueOf(fields.get(1)), fields.get(2));
+      }
+    }
+
+    @Override
+    public void output(String line) {
+      if (loggedLines < MAX_LOG_LINES) {
+        log.println(++loggedLines < MAX_LOG_LINES ? line : "(further output is dropped)");
+      }
+    }
+
+    private void record(Verdict verdict, String detail) {
+      Trial trial = batch.trials().get(finished++);
+      Duration duration = running ? since(startedAt) : Duration.ZERO;
+      running = false;
+      TestResult result =
+          new TestResult(
+              trial.rule(), batch.layer(), batch.qualify(trial.name()), verdict, detail, duration);
+      results.add(result);
+      listener.finished(result, results.size(), total);
+    }
+  }
+}

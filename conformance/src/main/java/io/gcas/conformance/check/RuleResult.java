@@ -1,0 +1,30 @@
+package io.gcas.conformance.check;
+
+import io.gcas.conformance.spec.Rule;
+import io.gcas.conformance.spec.Verdict;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** What the tests of one rule found. An untestable rule has no tests. */
+public record RuleResult(Rule rule, List<TestResult> tests) {
+  public RuleResult {
+    tests = List.copyOf(tests);
+  }
+
+  /** Returns the verdict on the rule as a whole. */
+  public Verdict verdict() {
+    return decidingTest()
+        .map(TestResult::verdict)
+        .orElse(rule.whyUntestable().isPresent() ? Verdict.UNTESTABLE : Verdict.DID_NOT_RUN);
+  }
+
+  /** Returns what explains the verdict. */
+  public String detail() {
+    return decidingTest().map(TestResult::detail).or(rule::whyUntestable).orElse("");
+  }
+
+  private Optional<TestResult> decidingTest() {
+    return tests.stream().min(Comparator.comparing(TestResult::verdict));
+  }
+}

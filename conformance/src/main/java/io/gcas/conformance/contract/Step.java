@@ -1,0 +1,65 @@
+package io.gcas.conformance.contract;
+
+import io.gcas.api.Comparison;
+import io.gcas.api.LongPair;
+import io.gcas.api.PairGcas;
+import io.gcas.conformance.cell.Call;
+import io.gcas.conformance.cell.CellKind;
+import io.gcas.conformance.cell.Words;
+import io.gcas.conformance.trial.Context;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
+
+/**
+ * One swap on a real cell, with the values around it. The update never equals the value before, so
+ * it shows whether the swap happened.
+ */
+record Step(LongPair before, Call call, Object response, LongPair after) {
+  /** Tries every method and comparison on every two boundaries in each word, then at random. */
+  static List<Step> explore(Context context, CellKind kind) {
+    PairGcas cell = kind.newCell(context.provider(), new LongPair(0, 0));
+    List<Step> steps = new ArrayList<>();
+    for (Call.Method method : kind.methods().stream().filter(Call.Method::compares).toList()) {
+      for (Comparison comparison : Comparison.values()) {
+        for (long current : Words.BOUNDARIES) {
+          for (long probe : Words.BOUNDARIES) {
+            LongPair update = new LongPair(~current, ~probe);
+            Call onFirst = new Call(kind, method, comparison, new LongPair(probe, 7), update);
+            Call onSecond = new Call(kind, method, comparison, new LongPair(7, probe), update);
+            steps.add(take(cell, new LongPair(current, 7), onFirst));
+            steps.add(take(cell, new LongPair(7, current), onSecond));
+          }
+        }
+      }
+    }
+    SplittableRandom random = context.random();
+    for (int i = 0; i < context.effort(5_000); i++) {
+      LongSupplier words = Words.few(random);
+      LongPair before = new LongPair(words.getAsLong(), words.getAsLong());
+      Call call = Call.random(kind, random, words);
+      if (call.method().compares() && !call.update().equals(before)) {
+        steps.add(take(cell, before, call));
+      }
+    }
+    return steps;
+  }
+
+  private static Step take(PairGcas cell, LongPair value, Call call) {
+    cell.set(value.first(), value.second());
+    return new Step(value, call, call.makeOn(cell), cell.get());
+  }
+
+  /** Returns whether the cell decided to swap, by its own word where it gives one. */
+  boolean swapped() {
+    return response instanceof Boolean answer ? answer : !before.equals(after);
+  }
+
+  @Override
+  public String toString() {
+    Object shown = response instanceof LongPair pair ? Call.show(pair) : response;
+    return "on %s, %s returned %s and left %s"
+        .formatted(Call.show(before), call, shown, Call.show(after));
+  }
+}

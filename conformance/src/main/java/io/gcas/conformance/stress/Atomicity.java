@@ -1,0 +1,179 @@
+package io.gcas.conformance.stress;
+
+import static io.gcas.api.Comparison.EQUAL;
+import static io.gcas.api.Comparison.LESS;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
+import io.gcas.api.FetchAndIncrement;
+import io.gcas.api.LongPair;
+import io.gcas.api.PairGcas;
+import io.gcas.conformance.fork.ProviderUnderTest;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.JCStressMeta;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.JJJJ_Result;
+import org.openjdk.jcstress.infra.results.JJJ_Result;
+import org.openjdk.jcstress.infra.results.ZJ_Result;
+import org.openjdk.jcstress.infra.results.ZZJ_Result;
+
+/** Each operation happens at one instant. */
+public final class Atomicity {
+  private Atomicity() {}
+
+  /** Two swaps from the same value. */
+  @JCStressTest
+  @State
+  @Outcome(
+      id = {"true, false, 1", "false, true, 2"},
+      expect = ACCEPTABLE,
+      desc = "one swap won")
+  @Outcome(id = "true, true, .*", expect = FORBIDDEN, desc = "both swaps replaced the same value")
+  @Outcome(expect = FORBIDDEN, desc = "the value left is not the winner's, or neither swap won")
+  public static class OneWinner {
+    private final PairGcas cell = Target.newCell();
+
+    @Actor
+    public void one(ZZJ_Result r) {
+      r.r1 = cell.compareAndSet(EQUAL, 0, 0, 1, 1);
+    }
+
+    @Actor
+    public void two(ZZJ_Result r) {
+      r.r2 = cell.compareAndSet(EQUAL, 0, 0, 2, 2);
+    }
+
+    @Arbiter
+    public void after(ZZJ_Result r) {
+      r.r3 = cell.first();
+    }
+  }
+
+  /** Two swaps from the same first word. */
+  @JCStressTest
+  @State
+  @JCStressMeta(OneWinner.class)
+  public static class OneWinnerByFirstWord {
+    private final PairGcas cell = Target.newCell();
+
+    @Actor
+    public void one(ZZJ_Result r) {
+      r.r1 = cell.compareFirstAndSet(EQUAL, 0, 1, 1);
+    }
+
+    @Actor
+    public void two(ZZJ_Result r) {
+      r.r2 = cell.compareFirstAndSet(EQUAL, 0, 2, 2);
+    }
+
+    @Arbiter
+    public void after(ZZJ_Result r) {
+      r.r3 = cell.second();
+    }
+  }
+
+  /** A set cannot land between a swap's comparison and its write. */
+  @JCStressTest
+  @State
+  @Outcome(id = "true, 2", expect = ACCEPTABLE, desc = "the swap came first")
+  @Outcome(id = "false, 2", expect = ACCEPTABLE, desc = "the set came first")
+  @Outcome(expect = FORBIDDEN, desc = "the set was lost")
+  public static class SetAgainstSwap {
+    private final PairGcas cell = Target.newCell();
+
+    @Actor
+    public void swap(ZJ_Result r) {
+      r.r1 = cell.compareAndSet(EQUAL, 0, 0, 1, 1);
+    }
+
+    @Actor
+    public void set() {
+      cell.set(2, 2);
+    }
+
+    @Arbiter
+    public void after(ZJ_Result r) {
+      r.r2 = cell.first();
+    }
+  }
+
+  /** Two exchanges raise the cell to a maximum, and each returns what it compared. */
+  @JCStressTest
+  @State
+  @Outcome(id = "0, 1, 2", expect = ACCEPTABLE, desc = "raised to 1, then to 2")
+  @Outcome(id = "2, 0, 2", expect = ACCEPTABLE, desc = "raised to 2, which refused 1")
+  @Outcome(expect = FORBIDDEN, desc = "an exchange returned one value and acted on another")
+  public static class Witness {
+    private final PairGcas cell = Target.newCell();
+
+    @Actor
+    public void one(JJJ_Result r) {
+      r.r1 = cell.compareAndExchange(LESS, 1, 1, 1, 1).second();
+    }
+
+    @Actor
+    public void two(JJJ_Result r) {
+      r.r2 = cell.compareAndExchange(LESS, 2, 2, 2, 2).second();
+    }
+
+    @Arbiter
+    public void after(JJJ_Result r) {
+      r.r3 = cell.first();
+    }
+  }
+
+  /** Both words of every value written are equal, so both words of every value read must be. */
+  @JCStressTest
+  @State
+  @Outcome(id = "(0|-1|1), \\1, (0|-1|1), \\2", expect = ACCEPTABLE, desc = "two whole values")
+  @Outcome(expect = FORBIDDEN, desc = "a read mixed two values")
+  public static class TornRead {
+    private final PairGcas cell = Target.newCell();
+
+    @Actor
+    public void write() {
+      cell.set(-1, -1);
+      cell.compareAndSet(EQUAL, -1, -1, 1, 1);
+    }
+
+    @Actor
+    public void read(JJJJ_Result r) {
+      LongPair read = cell.get();
+      LongPair refused = cell.compareAndExchange(EQUAL, 9, 9, 9, 9);
+      r.r1 = read.first();
+      r.r2 = read.second();
+      r.r3 = refused.first();
+      r.r4 = refused.second();
+    }
+  }
+
+  /** Two threads draw from one counter, and a third draw follows. */
+  @JCStressTest
+  @State
+  @Outcome(
+      id = {"0, 1, 2", "1, 0, 2"},
+      expect = ACCEPTABLE,
+      desc = "a ticket each")
+  @Outcome(expect = FORBIDDEN, desc = "a ticket was repeated or skipped")
+  public static class Tickets {
+    private final FetchAndIncrement counter = ProviderUnderTest.get().newCounter(0);
+
+    @Actor
+    public void one(JJJ_Result r) {
+      r.r1 = counter.getAndIncrement();
+    }
+
+    @Actor
+    public void two(JJJ_Result r) {
+      r.r2 = counter.getAndIncrement();
+    }
+
+    @Arbiter
+    public void after(JJJ_Result r) {
+      r.r3 = counter.getAndIncrement();
+    }
+  }
+}

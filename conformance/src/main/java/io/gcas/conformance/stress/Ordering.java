@@ -1,0 +1,141 @@
+package io.gcas.conformance.stress;
+
+import static io.gcas.api.Comparison.EQUAL;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
+import io.gcas.api.PairGcas;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.JCStressMeta;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.JJJJ_Result;
+import org.openjdk.jcstress.infra.results.JJ_Result;
+
+/** Operations order memory as volatile accesses do. */
+public final class Ordering {
+  private Ordering() {}
+
+  /** Whoever reads what a set wrote also sees the plain write before it. */
+  @JCStressTest
+  @State
+  @Outcome(id = "0, (0|42)", expect = ACCEPTABLE, desc = "the message was not out yet")
+  @Outcome(id = "1, 42", expect = ACCEPTABLE, desc = "the message and its data")
+  @Outcome(expect = FORBIDDEN, desc = "the message arrived without its data")
+  public static class MessageBySet {
+    private final PairGcas flag = Target.newCell();
+    private int data;
+
+    @Actor
+    public void send() {
+      data = 42;
+      flag.set(1, 1);
+    }
+
+    @Actor
+    public void receive(JJ_Result r) {
+      r.r1 = flag.get().first();
+      r.r2 = data;
+    }
+  }
+
+  /** The same, where the write is a swap and the read is a refused one. */
+  @JCStressTest
+  @State
+  @JCStressMeta(MessageBySet.class)
+  public static class MessageBySwap {
+    private final PairGcas flag = Target.newCell();
+    private int data;
+
+    @Actor
+    public void send() {
+      data = 42;
+      flag.compareAndSet(EQUAL, 0, 0, 1, 1);
+    }
+
+    @Actor
+    public void receive(JJ_Result r) {
+      r.r1 = flag.compareAndExchange(EQUAL, 9, 9, 9, 9).first();
+      r.r2 = data;
+    }
+  }
+
+  /** Dekker's handshake. A release write is too weak for it, even on x86. */
+  @JCStressTest
+  @State
+  @Outcome(
+      id = {"0, 1", "1, 0", "1, 1"},
+      expect = ACCEPTABLE,
+      desc = "some write came first")
+  @Outcome(expect = FORBIDDEN, desc = "each read overtook its own thread's write")
+  public static class HandshakeBySet {
+    private final PairGcas x = Target.newCell();
+    private final PairGcas y = Target.newCell();
+
+    @Actor
+    public void one(JJ_Result r) {
+      x.set(1, 1);
+      r.r1 = y.first();
+    }
+
+    @Actor
+    public void two(JJ_Result r) {
+      y.set(1, 1);
+      r.r2 = x.first();
+    }
+  }
+
+  /** The same, where the writes are swaps. */
+  @JCStressTest
+  @State
+  @JCStressMeta(HandshakeBySet.class)
+  public static class HandshakeBySwap {
+    private final PairGcas x = Target.newCell();
+    private final PairGcas y = Target.newCell();
+
+    @Actor
+    public void one(JJ_Result r) {
+      x.compareAndSet(EQUAL, 0, 0, 1, 1);
+      r.r1 = y.second();
+    }
+
+    @Actor
+    public void two(JJ_Result r) {
+      y.compareAndSet(EQUAL, 0, 0, 1, 1);
+      r.r2 = x.second();
+    }
+  }
+
+  /** Independent reads of independent writes: two readers look in opposite orders. */
+  @JCStressTest
+  @State
+  @Outcome(id = "1, 0, 1, 0", expect = FORBIDDEN, desc = "the readers saw opposite orders")
+  @Outcome(id = "[01], [01], [01], [01]", expect = ACCEPTABLE, desc = "one order explains both")
+  public static class IndependentReads {
+    private final PairGcas x = Target.newCell();
+    private final PairGcas y = Target.newCell();
+
+    @Actor
+    public void writeX() {
+      x.set(1, 1);
+    }
+
+    @Actor
+    public void writeY() {
+      y.set(1, 1);
+    }
+
+    @Actor
+    public void readXThenY(JJJJ_Result r) {
+      r.r1 = x.get().first();
+      r.r2 = y.get().first();
+    }
+
+    @Actor
+    public void readYThenX(JJJJ_Result r) {
+      r.r3 = y.get().first();
+      r.r4 = x.get().first();
+    }
+  }
+}

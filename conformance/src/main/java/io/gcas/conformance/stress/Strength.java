@@ -1,0 +1,96 @@
+package io.gcas.conformance.stress;
+
+import static io.gcas.api.Comparison.EQUAL;
+import static io.gcas.api.Comparison.LESS;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
+import io.gcas.api.PairGcas;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.ZJ_Result;
+import org.openjdk.jcstress.infra.results.ZZJ_Result;
+
+/** A swap whose comparison holds for every value that the cell ever has must succeed. */
+public final class Strength {
+  private Strength() {}
+
+  /** A rival changes the value to another for which the comparison holds. */
+  @JCStressTest
+  @State
+  @Outcome(id = "true, true, 2", expect = ACCEPTABLE, desc = "raised to 1, then to 2")
+  @Outcome(id = "false, true, 2", expect = ACCEPTABLE, desc = "raised to 2, which refused 1")
+  @Outcome(id = ".*, false, .*", expect = FORBIDDEN, desc = "refused, though 0 and 1 are below 2")
+  @Outcome(expect = FORBIDDEN, desc = "the maximum was lost")
+  public static class Maximum {
+    private final PairGcas cell = Target.newCell();
+
+    @Actor
+    public void one(ZZJ_Result r) {
+      r.r1 = cell.compareAndSet(LESS, 1, 1, 1, 1);
+    }
+
+    @Actor
+    public void two(ZZJ_Result r) {
+      r.r2 = cell.compareAndSet(LESS, 2, 2, 2, 2);
+    }
+
+    @Arbiter
+    public void after(ZZJ_Result r) {
+      r.r3 = cell.first();
+    }
+  }
+
+  /** A rival writes the same value again, which a cell that compares boxes sees as a change. */
+  @JCStressTest
+  @State
+  @Outcome(id = "true, 0", expect = ACCEPTABLE, desc = "the swap came first")
+  @Outcome(id = "true, 1", expect = ACCEPTABLE, desc = "the rewrite came first")
+  @Outcome(expect = FORBIDDEN, desc = "refused, though the value was equal throughout")
+  public static class EqualRewrite {
+    private final PairGcas cell = Target.newCell();
+
+    @Actor
+    public void swap(ZJ_Result r) {
+      r.r1 = cell.compareAndSet(EQUAL, 0, 0, 1, 1);
+    }
+
+    @Actor
+    public void rewrite() {
+      cell.set(0, 0);
+    }
+
+    @Arbiter
+    public void after(ZJ_Result r) {
+      r.r2 = cell.first();
+    }
+  }
+
+  /** A rival changes only the word that is not compared. */
+  @JCStressTest
+  @State
+  @Outcome(id = "true, 7", expect = ACCEPTABLE, desc = "the swap came first")
+  @Outcome(id = "true, 1", expect = ACCEPTABLE, desc = "the set came first")
+  @Outcome(expect = FORBIDDEN, desc = "refused, though the first word was equal throughout")
+  public static class SecondWordChange {
+    private final PairGcas cell = Target.newCell();
+
+    @Actor
+    public void swap(ZJ_Result r) {
+      r.r1 = cell.compareFirstAndSet(EQUAL, 0, 1, 1);
+    }
+
+    @Actor
+    public void change() {
+      cell.set(0, 7);
+    }
+
+    @Arbiter
+    public void after(ZJ_Result r) {
+      r.r2 = cell.second();
+    }
+  }
+}
