@@ -1,0 +1,88 @@
+package io.gcas.conformance.bench;
+
+import static io.gcas.conformance.bench.Metric.BYTES;
+import static io.gcas.conformance.bench.Metric.LEAST_SHARE;
+import static io.gcas.conformance.bench.Metric.P50;
+import static io.gcas.conformance.bench.Metric.P99;
+import static io.gcas.conformance.bench.Metric.P99_9;
+import static io.gcas.conformance.bench.Metric.THROUGHPUT;
+
+import io.gcas.conformance.bench.jmh.AllSlowBenchmark;
+import io.gcas.conformance.bench.jmh.CellBenchmark;
+import io.gcas.conformance.bench.jmh.IncrementBenchmark;
+import io.gcas.conformance.bench.jmh.MapBenchmark;
+import io.gcas.conformance.bench.jmh.NewestWinsBenchmark;
+import io.gcas.conformance.bench.jmh.PairBenchmark;
+import io.gcas.conformance.bench.jmh.PrivateWorkBenchmark;
+import io.gcas.conformance.bench.jmh.ReadBenchmark;
+import io.gcas.conformance.bench.jmh.SlowUpdateBenchmark;
+import io.gcas.conformance.bench.jmh.StallBenchmark;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** A workload, and what is read from it. */
+public enum Scenario {
+  INCREMENT(IncrementBenchmark.class, "Universal: back-to-back increments of a record"),
+  LATENCY(IncrementBenchmark.class, "Universal: latency of those increments"),
+  PRIVATE_WORK(
+      PrivateWorkBenchmark.class, "Universal: about 200 ns of private work between increments"),
+  PRIVATE_WORK_ALONE(PrivateWorkBenchmark.class, "That private work with no increment"),
+  MAP(MapBenchmark.class, "Universal: an immutable map, 90% reads"),
+  READ(ReadBenchmark.class, "Universal: reads only"),
+  SLOW_UPDATE(SlowUpdateBenchmark.class, "Universal: latency of a 50 us update racing increments"),
+  STALL(StallBenchmark.class, "Universal: two threads beside one that stalls 10 ms in each update"),
+  ALL_SLOW(AllSlowBenchmark.class, "Universal: every update takes 50 us"),
+  CELL(CellBenchmark.class, "Gcas: read, then compare-and-set"),
+  NEWEST_WINS(NewestWinsBenchmark.class, "KeyedGcas: the newest timestamp wins"),
+  PAIR_SWAP(PairBenchmark.class, "PairGcas: a successful swap"),
+  PAIR_REFUSAL(PairBenchmark.class, "PairGcas: a refused comparison of the first word");
+
+  private final Class<?> benchmark;
+  private final String title;
+
+  Scenario(Class<?> benchmark, String title) {
+    this.benchmark = benchmark;
+    this.title = title;
+  }
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
+  public String title() {
+    return title;
+  }
+
+  /** Returns what is reported. Contenders are ranked by the first. */
+  public List<Metric> metrics() {
+    return switch (this) {
+      case LATENCY -> List.of(P99_9, P99, P50);
+      case SLOW_UPDATE -> List.of(P99, P50);
+      case STALL, PRIVATE_WORK_ALONE -> List.of(THROUGHPUT);
+      case READ, CELL, PAIR_SWAP, PAIR_REFUSAL -> List.of(THROUGHPUT, BYTES);
+      default -> List.of(THROUGHPUT, BYTES, LEAST_SHARE);
+    };
+  }
+
+  public Metric headline() {
+    return metrics().get(0);
+  }
+
+  public List<Metric> sideMetrics() {
+    return metrics().subList(1, metrics().size());
+  }
+
+  Class<?> benchmark() {
+    return benchmark;
+  }
+
+  /** Where threads have different roles, returns how the reported role's method name ends. */
+  Optional<String> role() {
+    return switch (this) {
+      case SLOW_UPDATE -> Optional.of("Slow");
+      case STALL -> Optional.of("Others");
+      default -> Optional.empty();
+    };
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Compares providers with each other and with the JDK: chooses what to measure, has JMH measure it
+ * in other JVMs, and turns the iterations into estimates with error bars.
+ *
+ * <p>The benchmarks themselves, and how to run one of them alone, are in {@link
+ * io.gcas.conformance.bench.jmh}.
+ */
+package io.gcas.conformance.bench;
