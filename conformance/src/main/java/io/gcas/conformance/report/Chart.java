@@ -1,0 +1,110 @@
+package io.gcas.conformance.report;
+
+import io.gcas.conformance.bench.BenchResult;
+import io.gcas.conformance.bench.Estimate;
+import io.gcas.conformance.bench.Metric;
+import io.gcas.conformance.bench.Scenario;
+import io.gcas.conformance.bench.Score;
+import io.gcas.conformance.bench.Trial;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A scenario as a bar chart with error bars, one group of bars for each thread count.
+ *
+ * <p>The chart is a table whose bars are inline SVG measured in percent. So it fits any width while
+ * its labels keep their size, and a screen reader gets the numbers.
+ */
+final class Chart {
+  private final Scenario scenario;
+  private final Map<Integer, List<Score>> groups;
+  private final List<String> providers;
+  private final double fullScale;
+
+  Chart(BenchResult bench, Scenario scenario) {
+    this.scenario = scenario;
+    this.groups = bench.byThreads(scenario);
+    this.providers = bench.plan().providers();
+    // One wild error bar must not shrink all the bars to nothing: past a point it is cut off.
+    this.fullScale = Math.min(highest(Estimate::high) * 1.02, highest(Estimate::mean) * 1.3);
+  }
+
+  String html() {
+    Metric headline = scenario.headline();
+    StringBuilder html = new StringBuilder("<figure>\n");
+    html.append(
+        "<figcaption><h3>%s</h3><p>%s in %s; %s is better</p></figcaption>\n"
+            .formatted(
+                Text.markup(scenario.title()),
+                headline.label(),
+                headline.unit(),
+                headline.higherIsBetter() ? "longer" : "shorter"));
+    html.append("<table class=\"chart\">\n");
+    groups.forEach((threads, scores) -> html.append(group(threads, scores)));
+    return html.append("</table>\n</figure>\n").toString();
+  }
+
+  private String group(int threads, List<Score> scores) {
+    List<Metric> extras = scenario.sideMetrics();
+    StringBuilder html = new StringBuilder("<tbody>\n<tr class=\"group\">");
+    html.append(
+        "<th colspan=\"2\">%s <small>%s</small></th>"
+            .formatted(Trial.describe(threads), Text.markup(Wording.ranking(scores))));
+    html.append("<th scope=\"col\" class=\"score\">%s</th>".formatted(scenario.headline().unit()));
+    extras.forEach(
+        metric ->
+            html.append("<th scope=\"col\" class=\"extra\">%s</th>".formatted(metric.heading())));
+    html.append("</tr>\n");
+    for (Score score : scores) {
+      html.append(
+          "<tr><th scope=\"row\">%s</th><td class=\"bar\">%s</td><td class=\"score\">%s</td>"
+              .formatted(
+                  Text.markup(score.trial().contender().label()),
+                  bar(score),
+                  Numbers.of(score.headline(), " ± ")));
+      for (Metric metric : extras) {
+        html.append(
+            "<td class=\"extra\">%s</td>"
+                .formatted(Numbers.of(metric, score.estimates().get(metric))));
+      }
+      html.append("</tr>\n");
+    }
+    return html.append("</tbody>\n").toString();
+  }
+
+  private String bar(Score score) {
+    Estimate estimate = score.headline();
+    String colour =
+        score
+            .trial()
+            .contender()
+            .provider()
+            .map(name -> "provider" + providers.indexOf(name) % 5)
+            .orElse("jdk");
+    return """
+        <svg width="100%%" height="16" aria-hidden="true">\
+        <rect class="%s" y="1" width="%s" height="14" rx="2"/>\
+        <line x1="%3$s" x2="%4$s" y1="8" y2="8"/>\
+        <line x1="%3$s" x2="%3$s" y1="4" y2="12"/>\
+        <line x1="%4$s" x2="%4$s" y1="4" y2="12"/></svg>"""
+        .formatted(
+            colour, percent(estimate.mean()), percent(estimate.low()), percent(estimate.high()));
+  }
+
+  private String percent(double value) {
+    double share = value / fullScale;
+    return String.format(Locale.ROOT, "%.1f%%", share > 0 ? 100 * Math.min(share, 1) : 0.0);
+  }
+
+  private double highest(ToDoubleFunction<Estimate> point) {
+    return groups.values().stream()
+        .flatMap(List::stream)
+        .map(Score::headline)
+        .mapToDouble(point)
+        .filter(Double::isFinite)
+        .max()
+        .orElse(1);
+  }
+}

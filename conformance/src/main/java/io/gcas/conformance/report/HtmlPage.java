@@ -1,0 +1,180 @@
+package io.gcas.conformance.report;
+
+import static io.gcas.conformance.report.Text.markup;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import io.gcas.conformance.bench.BenchResult;
+import io.gcas.conformance.bench.Target;
+import io.gcas.conformance.check.CheckResult;
+import io.gcas.conformance.check.RuleResult;
+import io.gcas.conformance.spec.Rule;
+import io.gcas.conformance.spec.Verdict;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The report for people: one file that runs no script and loads nothing. */
+final class HtmlPage {
+  private static final String HEAD =
+      """
+      <!DOCTYPE html>
+      <html lang="en">
+      <head>
+      <meta charset="utf-8"/>
+      <meta name="viewport" content="width=device-width, initial-scale=1"/>
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'"/>
+      <title>GCAS conformance report</title>
+      """;
+
+  private final Report report;
+  private final StringBuilder html = new StringBuilder(HEAD);
+
+  private HtmlPage(Report report) {
+    this.report = report;
+  }
+
+  static String of(Report report) throws IOException {
+    return new HtmlPage(report).page();
+  }
+
+  private String page() throws IOException {
+    try (InputStream css = HtmlPage.class.getResourceAsStream("report.css")) {
+      html.append("<style>\n").append(new String(css.readAllBytes(), UTF_8)).append("</style>\n");
+    }
+    html.append("</head>\n<body>\n<h1>GCAS conformance report</h1>\n");
+    report.checks().forEach(this::conclusion);
+    machine();
+    report.problems().forEach(this::problem);
+    providers();
+    if (!report.checks().isEmpty()) {
+      rules();
+    }
+    report.bench().ifPresent(this::bench);
+    return html.append("</body>\n</html>\n").toString();
+  }
+
+  private void conclusion(CheckResult check) {
+    html.append(
+        "<p class=\"conclusion %s\">%s %s <small>%s</small></p>\n"
+            .formatted(
+                tone(check.verdict()),
+                markup(check.provider()),
+                Wording.conclusion(check),
+                Wording.tally(check)));
+  }
+
+  private void machine() {
+    Machine machine = report.machine();
+    html.append("<dl>\n");
+    fact("Started", report.started().toString());
+    fact("Machine", machine.processors() + " × " + machine.processor() + ", " + machine.system());
+    fact("JDK", machine.jdk());
+    if (!report.rerun().jvmArgs().isEmpty()) {
+      fact("JVM flags", String.join(" ", report.rerun().jvmArgs()));
+    }
+    report.checks().stream()
+        .findFirst()
+        .map(CheckResult::options)
+        .ifPresent(
+            options ->
+                fact("Check", (options.full() ? "full" : "quick") + ", seed " + options.seed()));
+    html.append("</dl>\n");
+  }
+
+  private void fact(String name, String value) {
+    html.append("<dt>%s</dt><dd>%s</dd>\n".formatted(name, markup(value)));
+  }
+
+  private void problem(Problem problem) {
+    html.append(
+        "<section class=\"card problem\">\n<h3>%s</h3>\n<pre>%s</pre>\n"
+            .formatted(markup(problem.heading()), Text.markupLines(problem.seen())));
+    problem
+        .repeat()
+        .ifPresent(
+            command ->
+                html.append(
+                    "<small>Repeat with</small><pre>%s</pre>\n".formatted(markup(command))));
+    html.append("</section>\n");
+  }
+
+  private void providers() {
+    Stream<List<String>> rows =
+        report.found().providers().stream().map(provider -> escaped(Wording.provider(provider)));
+    table("Providers, and the progress that they declare", Wording.providerHeadings(), rows);
+    Wording.unavailable(report.found()).forEach(this::note);
+  }
+
+  private void rules() {
+    Stream<String> providers = report.checks().stream().map(CheckResult::provider);
+    table(
+        "Rules",
+        Stream.concat(Stream.of("", "rule"), providers).toList(),
+        report.rules().stream().map(this::ruleRow));
+    report.limits().forEach(this::note);
+  }
+
+  private List<String> ruleRow(Rule rule) {
+    List<String> row = new ArrayList<>(escaped(List.of(rule.id(), rule.title())));
+    for (CheckResult check : report.checks()) {
+      RuleResult result = check.rule(rule);
+      row.add(badge(tone(result.verdict()), result.verdict().label()));
+    }
+    return row;
+  }
+
+  private void bench(BenchResult bench) {
+    if (!bench.targets().isEmpty()) {
+      table(
+          Wording.targetsTitle(bench),
+          Wording.TARGET_HEADINGS,
+          bench.targets().stream().map(HtmlPage::targetRow));
+    }
+    if (!bench.scores().isEmpty()) {
+      html.append("<h2>Comparison</h2>\n");
+      note(Wording.method(bench).replace('\n', ' '));
+      bench.scenarios().forEach(scenario -> html.append(new Chart(bench, scenario).html()));
+    }
+  }
+
+  private static List<String> targetRow(Target target) {
+    List<String> row = new ArrayList<>(escaped(Wording.target(target)));
+    row.set(row.size() - 1, badge(target.isMet() ? "good" : "unsure", target.verdict()));
+    return row;
+  }
+
+  /** Takes the title and headings as text, and the cells as HTML. */
+  private void table(String title, List<String> headings, Stream<List<String>> rows) {
+    html.append("<h2>%s</h2>\n<div class=\"card\"><table>\n<thead>".formatted(markup(title)));
+    html.append(escaped(headings).stream().collect(joining("</th><th>", "<tr><th>", "</th></tr>")));
+    html.append("</thead>\n<tbody>\n");
+    rows.forEach(
+        row ->
+            html.append("<tr><td>").append(String.join("</td><td>", row)).append("</td></tr>\n"));
+    html.append("</tbody>\n</table></div>\n");
+  }
+
+  private void note(String text) {
+    html.append("<p class=\"note\">%s</p>\n".formatted(markup(text)));
+  }
+
+  private static List<String> escaped(List<String> texts) {
+    return texts.stream().map(Text::markup).toList();
+  }
+
+  private static String badge(String tone, String label) {
+    return "<span class=\"verdict %s\">%s</span>".formatted(tone, label);
+  }
+
+  private static String tone(Verdict verdict) {
+    return switch (verdict) {
+      case PASSED -> "good";
+      case FAILED -> "bad";
+      case DID_NOT_RUN -> "unsure";
+      case NOT_RUN_HERE, NOT_CLAIMED, UNTESTABLE -> "neutral";
+    };
+  }
+}

@@ -1,0 +1,140 @@
+package io.gcas.conformance.report;
+
+import static io.gcas.conformance.report.Json.object;
+
+import io.gcas.conformance.bench.BenchResult;
+import io.gcas.conformance.bench.Effort;
+import io.gcas.conformance.bench.Metric;
+import io.gcas.conformance.bench.Score;
+import io.gcas.conformance.bench.Target;
+import io.gcas.conformance.bench.Trial;
+import io.gcas.conformance.check.CheckResult;
+import io.gcas.conformance.check.RuleResult;
+import io.gcas.conformance.check.TestResult;
+import io.gcas.conformance.fork.ProviderInfo;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The report for programs. Its member names are documented, and kept. */
+final class JsonReport {
+  private JsonReport() {}
+
+  static String of(Report report) {
+    Machine machine = report.machine();
+    return Json.of(
+        object(
+            "started", report.started(),
+            "verdict", report.verdict(),
+            "machine",
+                object(
+                    "processor",
+                    machine.processor(),
+                    "processors",
+                    machine.processors(),
+                    "system",
+                    machine.system(),
+                    "jdk",
+                    machine.jdk()),
+            "jvmArgs", report.rerun().jvmArgs(),
+            "providers", each(report.found().providers(), JsonReport::provider),
+            "loadFailures", report.found().loadFailures(),
+            "checks", each(report.checks(), JsonReport::check),
+            "bench", report.bench().map(JsonReport::bench),
+            "problems", each(report.problems(), JsonReport::problem)));
+  }
+
+  private static Object provider(ProviderInfo provider) {
+    return object(
+        "name", provider.name(),
+        "priority", provider.priority(),
+        "class", provider.className(),
+        "origin", provider.origin(),
+        "unavailableReason", provider.unavailableReason(),
+        "progress", provider.progress());
+  }
+
+  private static Object check(CheckResult check) {
+    return object(
+        "provider", check.provider(),
+        "verdict", check.verdict(),
+        "full", check.options().full(),
+        "seed", Long.toString(check.options().seed()), // many parsers would round a number
+        "millis", check.duration().toMillis(),
+        "rules", each(check.rules(), JsonReport::rule));
+  }
+
+  private static Object rule(RuleResult rule) {
+    return object(
+        "id", rule.rule().id(),
+        "title", rule.rule().title(),
+        "verdict", rule.verdict(),
+        "tests", each(rule.tests(), JsonReport::test));
+  }
+
+  private static Object test(TestResult test) {
+    return object(
+        "name", test.name(),
+        "layer", test.layer().label(),
+        "verdict", test.verdict(),
+        "detail", test.detail(),
+        "millis", test.duration().toMillis());
+  }
+
+  private static Object bench(BenchResult bench) {
+    Effort effort = bench.plan().effort();
+    return object(
+        "forks", effort.forks(),
+        "iterations", effort.iterations(),
+        "iterationMillis", effort.iterationMillis(),
+        "scores", each(bench.scores(), JsonReport::score),
+        "targets", each(bench.targets(), JsonReport::target));
+  }
+
+  private static Object score(Score score) {
+    Map<Metric, Object> metrics = new LinkedHashMap<>();
+    score
+        .estimates()
+        .forEach(
+            (metric, estimate) ->
+                metrics.put(
+                    metric,
+                    object(
+                        "mean",
+                        estimate.mean(),
+                        "error",
+                        estimate.error(),
+                        "unit",
+                        metric.unit())));
+    Trial trial = score.trial();
+    return object(
+        "scenario", trial.scenario(),
+        "contender", trial.contender().label(),
+        "provider", trial.contender().provider(),
+        "threads", trial.threads(),
+        "benchmark", trial.benchmark(),
+        "metrics", metrics);
+  }
+
+  private static Object target(Target target) {
+    String bound = target.atLeast() ? "atLeast" : "atMost";
+    return object(
+        "claim",
+        target.claim(),
+        "measured",
+        target.measured(),
+        bound,
+        target.bound(),
+        "verdict",
+        target.verdict());
+  }
+
+  private static Object problem(Problem problem) {
+    return object("what", problem.heading(), "seen", problem.seen(), "repeat", problem.repeat());
+  }
+
+  private static <T> List<Object> each(List<T> items, Function<T, Object> toJson) {
+    return items.stream().map(toJson).toList();
+  }
+}

@@ -1,0 +1,53 @@
+package io.gcas.conformance.report;
+
+import io.gcas.conformance.bench.Estimate;
+import io.gcas.conformance.bench.Metric;
+import io.gcas.conformance.bench.Target;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.Locale;
+
+/** Prints measurements with no more digits than they deserve, the same in every locale. */
+public final class Numbers {
+  private Numbers() {}
+
+  /** Returns three significant digits, or a dash for what was not measured. */
+  public static String of(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "-" : "infinite";
+    }
+    return new BigDecimal(value).round(new MathContext(3)).toPlainString();
+  }
+
+  /** Returns a mean, and its error to as many decimals. */
+  static String of(Estimate estimate, String plusMinus) {
+    String mean = of(estimate.mean());
+    if (!Double.isFinite(estimate.error())) {
+      return mean;
+    }
+    int decimals = new BigDecimal(mean).scale();
+    return mean
+        + plusMinus
+        + BigDecimal.valueOf(estimate.error()).setScale(decimals, RoundingMode.UP).toPlainString();
+  }
+
+  /** Returns a figure that stands beside a headline. */
+  static String of(Metric metric, Estimate estimate) {
+    return switch (metric) {
+      case BYTES -> of(Math.rint(estimate.mean()));
+      case LEAST_SHARE -> String.format(Locale.ROOT, "%.2f", estimate.mean());
+      default -> of(estimate.mean());
+    };
+  }
+
+  static String bound(Target target) {
+    return (target.atLeast() ? "at least " : "at most ")
+        + BigDecimal.valueOf(target.bound()).stripTrailingZeros().toPlainString();
+  }
+
+  static String seconds(Duration duration) {
+    return BigDecimal.valueOf(duration.toMillis(), 3).toPlainString();
+  }
+}

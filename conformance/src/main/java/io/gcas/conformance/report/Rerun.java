@@ -1,0 +1,42 @@
+package io.gcas.conformance.report;
+
+import static java.util.stream.Collectors.joining;
+
+import io.gcas.conformance.bench.BenchResult;
+import io.gcas.conformance.check.CheckResult;
+import io.gcas.conformance.spec.Rule;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Spells the command that repeats a failure.
+ *
+ * @param command how the user started the kit
+ */
+public record Rerun(String command, List<Path> providerPath, List<String> jvmArgs) {
+  String of(CheckResult check, Rule rule) {
+    List<String> words = start("check", check.provider(), check.options().full());
+    words.addAll(List.of("--rule", rule.id(), "--seed", Long.toString(check.options().seed())));
+    return quoted(words);
+  }
+
+  String of(BenchResult bench, BenchResult.Failure failure) {
+    String provider = failure.trial().contender().provider().orElse(bench.plan().focus());
+    return quoted(start("bench", provider, bench.plan().full()));
+  }
+
+  private List<String> start(String job, String provider, boolean full) {
+    List<String> words = new ArrayList<>(List.of(command, job, "--provider", provider));
+    providerPath.forEach(path -> words.addAll(List.of("--provider-path", path.toString())));
+    jvmArgs.forEach(flag -> words.addAll(List.of("--jvm-arg", flag)));
+    if (full) {
+      words.add("--full");
+    }
+    return words;
+  }
+
+  private static String quoted(List<String> words) {
+    return words.stream().map(Text::shellWord).collect(joining(" "));
+  }
+}
