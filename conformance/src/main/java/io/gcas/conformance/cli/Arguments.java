@@ -1,0 +1,195 @@
+package io.gcas.conformance.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import io.gcas.conformance.check.CheckOptions;
+import io.gcas.conformance.spec.Rule;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import joptsimple.OptionException;
+import joptsimple.OptionParser;
+import joptsimple.OptionSet;
+
+/** The command line, understood and found to make sense. */
+record Arguments(
+    Job job,
+    Optional<String> provider,
+    List<Path> providerPath,
+    List<String> jvmArgs,
+    CheckOptions options) {
+  enum Job {
+    EVERYTHING,
+    LIST,
+    CHECK,
+    BENCH,
+    DEMO,
+    HELP
+  }
+
+  static final String HELP =
+      """
+      Usage: gcas [list | check | bench | demo] [options]
+
+        (nothing)  list, check and compare the providers, then write the report
+        list       show the providers found and the progress that they declare
+        check      test providers against the specification
+        bench      compare providers with each other and with the JDK
+        demo       show, measured live, what wait-freedom is for
+
+        --provider NAME       use only this provider
+        --provider-path PATH  add a jar, a class folder or a folder of jars; check then tests
+                              what it supplies (repeatable, or a list like a class path)
+        --jvm-arg FLAG        pass a flag to every JVM that runs a provider (repeatable)
+        --full                test and measure for minutes instead of seconds
+        --out DIR             write the report here (default: gcas-report)
+        --rule NUMBER         check only this rule, such as 2.1 (repeatable)
+        --seed NUMBER         repeat the random choices of an earlier check
+        --fail-fast           stop checking after the first layer of tests with a failure
+        --help                show this text
+
+      Exit status: 0 conforms, 1 a rule is broken, 2 wrong usage,
+      3 something that should have run did not.
+      """;
+
+  private static final List<String> WITH_VALUE =
+      List.of("provider", "provider-path", "jvm-arg", "out", "rule", "seed");
+  private static final List<String> SWITCHES = List.of("full", "fail-fast", "help");
+  private static final List<String> FOR_CHECK_ONLY = List.of("rule", "seed", "fail-fast");
+
+  static Arguments parse(String... args) throws Refusal {
+    OptionSet given = options(args);
+    Job job = job(given);
+    for (String option : FOR_CHECK_ONLY) {
+      if (given.has(option) && job != Job.CHECK && job != Job.EVERYTHING && job != Job.HELP) {
+        throw Refusal.usage("--" + option + " applies only to check; leave it out");
+      }
+    }
+    Path out = path("--out", single(given, "out").orElse("gcas-report"));
+    return new Arguments(
+        job,
+        single(given, "provider"),
+        providerPath(given),
+        jvmArgs(given),
+        new CheckOptions(
+            given.has("full"), seed(given), rules(given), given.has("fail-fast"), out));
+  }
+
+  private static OptionSet options(String[] args) throws Refusal {
+    for (String name : SWITCHES) {
+      if (Arrays.stream(args).anyMatch(arg -> arg.startsWith("--" + name + "="))) {
+        throw Refusal.usage("--" + name + " takes no value; give it alone or leave it out");
+      }
+    }
+    OptionParser parser = new OptionParser(/* allowAbbreviations= */ false);
+    WITH_VALUE.forEach(name -> parser.accepts(name).withRequiredArg());
+    SWITCHES.forEach(parser::accepts);
+    parser.allowsUnrecognizedOptions(); // they end up among the words, spelled as they were typed
+    try {
+      return parser.parse(args);
+    } catch (OptionException e) {
+      throw Refusal.usage("--" + e.options().get(0) + " needs a value; see --help");
+    }
+  }
+
+  private static Job job(OptionSet given) throws Refusal {
+    List<String> words = given.nonOptionArguments().stream().map(String::valueOf).toList();
+    if (given.has("help") || words.contains("-h") || words.contains("help")) {
+      return Job.HELP;
+    }
+    for (String word : words) {
+      if (word.startsWith("-")) {
+        throw Refusal.usage("unknown option " + word + "; see --help");
+      }
+    }
+    return switch (String.join(" ", words)) {
+      case "" -> Job.EVERYTHING;
+      case "list" -> Job.LIST;
+      case "check" -> Job.CHECK;
+      case "bench" -> Job.BENCH;
+      case "demo" -> Job.DEMO;
+      default ->
+          throw Refusal.usage(
+              "unknown command '"
+                  + String.join(" ", words)
+                  + "'; use one of list, check, bench, demo");
+    };
+  }
+
+  private static List<Path> providerPath(OptionSet given) throws Refusal {
+    List<Path> paths = new ArrayList<>();
+    for (String list : values(given, "provider-path")) {
+      for (String entry : list.split(File.pathSeparator, -1)) {
+        Path path = path("--provider-path", entry);
+        if (!Files.isReadable(path)) {
+          throw Refusal.usage("--provider-path " + entry + ": no such jar or folder can be read");
+        }
+        paths.add(path.toAbsolutePath());
+      }
+    }
+    return paths;
+  }
+
+  private static List<String> jvmArgs(OptionSet given) throws Refusal {
+    List<String> flags = values(given, "jvm-arg");
+    for (String flag : flags) {
+      if (!flag.startsWith("-") && !flag.startsWith("@")) {
+        throw Refusal.usage(
+            "--jvm-arg '" + flag + "' is not a flag; join a flag and its value with =");
+      }
+    }
+    return flags;
+  }
+
+  private static Set<Rule> rules(OptionSet given) throws Refusal {
+    Set<Rule> rules = new HashSet<>();
+    for (String id : values(given, "rule")) {
+      String known = Arrays.stream(Rule.values()).map(Rule::id).collect(joining(" "));
+      rules.add(
+          Rule.withId(id)
+              .orElseThrow(() -> Refusal.usage("no rule '" + id + "'; the rules are " + known)));
+    }
+    return rules;
+  }
+
+  private static long seed(OptionSet given) throws Refusal {
+    Optional<String> seed = single(given, "seed");
+    try {
+      return seed.map(Long::parseLong)
+          .orElseGet(() -> ThreadLocalRandom.current().nextLong(1_000_000_000));
+    } catch (NumberFormatException e) {
+      throw Refusal.usage("--seed needs a whole number, not '" + seed.orElseThrow() + "'");
+    }
+  }
+
+  private static Path path(String option, String text) throws Refusal {
+    if (text.isEmpty()) {
+      throw Refusal.usage(option + " has an empty path; write . for the current folder");
+    }
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw Refusal.usage(option + " " + text + " is not a path: " + e.getReason());
+    }
+  }
+
+  private static Optional<String> single(OptionSet given, String option) throws Refusal {
+    List<String> values = values(given, option);
+    if (values.size() > 1) {
+      throw Refusal.usage("--" + option + " is given " + values.size() + " times; give it once");
+    }
+    return values.stream().findFirst();
+  }
+
+  private static List<String> values(OptionSet given, String option) {
+    return given.valuesOf(option).stream().map(String::valueOf).toList();
+  }
+}

@@ -1,0 +1,172 @@
+package io.gcas.conformance.cli;
+
+import io.gcas.conformance.bench.Bench;
+import io.gcas.conformance.bench.BenchResult;
+import io.gcas.conformance.bench.Plan;
+import io.gcas.conformance.check.CheckResult;
+import io.gcas.conformance.check.Checker;
+import io.gcas.conformance.cli.Arguments.Job;
+import io.gcas.conformance.demo.Demo;
+import io.gcas.conformance.fork.Subject;
+import io.gcas.conformance.report.Machine;
+import io.gcas.conformance.report.Report;
+import io.gcas.conformance.report.Rerun;
+import io.gcas.conformance.report.Terminal;
+import io.gcas.conformance.report.Text;
+import io.gcas.conformance.spec.Verdict;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The {@code gcas} command. No provider's code runs in this JVM. */
+public final class Main {
+  private final Arguments arguments;
+  private final Selection selection;
+  private final PrintStream out = System.out;
+  private final Terminal terminal = new Terminal(out);
+  private final Ticker ticker = new Ticker(out);
+
+  private Main(Arguments arguments, Selection selection) {
+    this.arguments = arguments;
+    this.selection = selection;
+  }
+
+  public static void main(String[] args) {
+    // Whatever goes wrong with the kit itself must not look like status 1, a broken rule.
+    ExitStatus status = ExitStatus.DID_NOT_RUN;
+    try {
+      status = run(Arguments.parse(args));
+    } catch (Refusal refusal) {
+      System.err.println("gcas: " + Text.line(refusal.getMessage()));
+      status = refusal.status;
+    } catch (IOException | InterruptedException e) {
+      System.err.println("gcas: cannot go on: " + Text.line(e.toString()));
+    } catch (RuntimeException | Error bug) {
+      System.err.println("gcas: this is a fault in the kit itself:");
+      bug.printStackTrace();
+    }
+    System.exit(status.code);
+  }
+
+  private static ExitStatus run(Arguments arguments)
+      throws Refusal, IOException, InterruptedException {
+    if (arguments.job() == Job.HELP) {
+      System.out.print(Arguments.HELP);
+      return ExitStatus.OK;
+    }
+    Main main = new Main(arguments, Selection.of(arguments));
+    return switch (arguments.job()) {
+      case LIST -> main.list();
+      case DEMO -> main.demo();
+      default -> main.examine();
+    };
+  }
+
+  private ExitStatus list() {
+    terminal.printProviders(selection.found());
+    return selection.missing().isEmpty() ? ExitStatus.OK : ExitStatus.DID_NOT_RUN;
+  }
+
+  private ExitStatus demo() throws Refusal, IOException, InterruptedException {
+    if (selection.toCheck().isEmpty()) {
+      throw new Refusal(
+          ExitStatus.DID_NOT_RUN, "no provider to show: " + selection.missing().get(0));
+    }
+    return Demo.run(subject(selection.toCheck().get(0)), out)
+        ? ExitStatus.OK
+        : ExitStatus.DID_NOT_RUN;
+  }
+
+  private ExitStatus examine() throws Refusal, IOException, InterruptedException {
+    Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    Path folder = outputFolder();
+    terminal.printProviders(selection.found());
+    List<CheckResult> checks = arguments.job() == Job.BENCH ? List.of() : check();
+    Optional<BenchResult> bench = arguments.job() == Job.CHECK ? Optional.empty() : compare(checks);
+
+    Rerun rerun =
+        new Rerun(
+            System.getProperty("gcas.command", "gcas"),
+            arguments.providerPath(),
+            arguments.jvmArgs());
+    Report report =
+        new Report(
+            started,
+            Machine.current(),
+            selection.found(),
+            selection.missing(),
+            checks,
+            bench,
+            rerun);
+    terminal.print(report);
+    report.write(folder);
+    out.printf(
+        "%nReport: %s (beside it: %s, %s)%n",
+        Text.line(folder.resolve(Report.HTML).toString()), Report.JSON, Report.JUNIT);
+    return ExitStatus.of(report.verdict());
+  }
+
+  private List<CheckResult> check() throws IOException, InterruptedException {
+    List<CheckResult> checks = new ArrayList<>();
+    for (String provider : selection.toCheck()) {
+      out.printf("%nChecking %s with seed %s%n", Text.line(provider), arguments.options().seed());
+      checks.add(Checker.check(subject(provider), arguments.options(), ticker::finished));
+      ticker.endRow();
+      if (arguments.options().failFast() && !broken(checks).isEmpty()) {
+        break;
+      }
+    }
+    return checks;
+  }
+
+  /** The speed of wrong answers means nothing, so a provider that broke a rule is left out. */
+  private Optional<BenchResult> compare(List<CheckResult> checks)
+      throws IOException, InterruptedException {
+    List<String> broken = broken(checks);
+    if (broken.containsAll(selection.toCheck())
+        || (arguments.options().failFast() && !broken.isEmpty())) {
+      return Optional.empty();
+    }
+    List<String> providers =
+        selection.toCompare().stream().filter(name -> !broken.contains(name)).toList();
+    out.printf(
+        "%nComparing %s and the JDK; keep the machine idle%n",
+        Text.line(String.join(", ", providers)));
+    Plan plan = new Plan(providers, arguments.options().full());
+    BenchResult result =
+        Bench.run(
+            plan, subject(plan.focus()), arguments.options().outputDirectory(), ticker::starting);
+    ticker.endRow();
+    return Optional.of(result);
+  }
+
+  private static List<String> broken(List<CheckResult> checks) {
+    return checks.stream()
+        .filter(check -> check.verdict() == Verdict.FAILED)
+        .map(CheckResult::provider)
+        .toList();
+  }
+
+  private Subject subject(String provider) {
+    return new Subject(provider, arguments.providerPath(), arguments.jvmArgs());
+  }
+
+  /** Finds out now, and not after minutes of work, whether the report can be written. */
+  private Path outputFolder() throws Refusal {
+    Path folder = arguments.options().outputDirectory();
+    try {
+      Files.createDirectories(folder);
+      Files.delete(Files.createTempFile(folder, "gcas", ".probe"));
+      return folder;
+    } catch (IOException e) {
+      throw Refusal.usage(
+          folder + " is not a folder that can be written; choose another with --out");
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package io.gcas.conformance.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import io.gcas.conformance.fork.Discovery;
+import io.gcas.conformance.fork.DiscoveryException;
+import io.gcas.conformance.fork.ProviderInfo;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The providers that a command line asks for.
+ *
+ * <p>A built-in provider that cannot work here is merely listed as such. One that the user named or
+ * supplied is {@code missing}, and the run cannot succeed.
+ *
+ * @param toCheck the named provider, else those of the provider path, else all
+ * @param toCompare the named provider, else all, with those of the provider path first
+ */
+record Selection(
+    Discovery found, List<String> toCheck, List<String> toCompare, List<String> missing) {
+  static Selection of(Arguments arguments) throws Refusal, IOException, InterruptedException {
+    Discovery found = discover(arguments.providerPath(), arguments);
+    List<String> missing = new ArrayList<>();
+    if (!arguments.providerPath().isEmpty() && !found.loadFailures().isEmpty()) {
+      missing.addAll(found.loadFailures());
+      missing.removeAll(discover(List.of(), arguments).loadFailures());
+    }
+
+    List<ProviderInfo> asked = supplied(found, arguments.providerPath());
+    if (asked.isEmpty() && missing.isEmpty() && !arguments.providerPath().isEmpty()) {
+      throw Refusal.usage(
+          "no provider in "
+              + arguments.providerPath().stream().map(Path::toString).collect(joining(", "))
+              + "; name one in META-INF/services/io.gcas.api.GcasProvider or in module-info");
+    }
+    if (arguments.provider().isPresent()) {
+      asked = List.of(named(arguments.provider().get(), found, missing));
+      missing.clear();
+    }
+    for (ProviderInfo provider : asked) {
+      provider.unavailableReason().ifPresent(why -> missing.add(provider.name() + ": " + why));
+    }
+
+    boolean askedForAll = arguments.provider().isEmpty() && arguments.providerPath().isEmpty();
+    List<String> toCheck = usableNames(askedForAll ? found.providers() : asked, found);
+    Set<String> toCompare = new LinkedHashSet<>(toCheck);
+    if (arguments.provider().isEmpty() && !toCheck.isEmpty()) {
+      toCompare.addAll(usableNames(found.providers(), found));
+    }
+    if (toCheck.isEmpty() && missing.isEmpty()) {
+      missing.add("none is available here; add one with --provider-path");
+    }
+    return new Selection(found, toCheck, List.copyOf(toCompare), missing);
+  }
+
+  private static Discovery discover(List<Path> providerPath, Arguments arguments)
+      throws Refusal, IOException, InterruptedException {
+    try {
+      return Discovery.run(providerPath, arguments.jvmArgs());
+    } catch (DiscoveryException e) {
+      String line = e.getMessage().lines().limit(4).map(String::strip).collect(joining(" "));
+      throw new Refusal(e.jvmStarted() ? ExitStatus.DID_NOT_RUN : ExitStatus.WRONG_USAGE, line);
+    }
+  }
+
+  /** Returns those whose class is in an entry of the path, or in a jar directly inside one. */
+  private static List<ProviderInfo> supplied(Discovery found, List<Path> providerPath)
+      throws IOException {
+    Set<Path> entries = new HashSet<>();
+    for (Path entry : providerPath) {
+      entries.add(entry.toRealPath());
+      if (Files.isDirectory(entry)) {
+        try (Stream<Path> files = Files.list(entry)) {
+          for (Path jar : files.filter(Files::isRegularFile).toList()) {
+            entries.add(jar.toRealPath());
+          }
+        }
+      }
+    }
+    return found.providers().stream()
+        .filter(provider -> entries.contains(Path.of(provider.origin())))
+        .toList();
+  }
+
+  /** A provider that did not load has no name, but one in its package is probably meant. */
+  private static ProviderInfo named(String name, Discovery found, List<String> brokenOnPath)
+      throws Refusal {
+    for (ProviderInfo provider : found.providers()) {
+      if (provider.name().equals(name)) {
+        return provider;
+      }
+    }
+    for (String failure : found.loadFailures()) {
+      if (brokenOnPath.contains(failure) || failure.replace('/', '.').contains("." + name + ".")) {
+        throw new Refusal(
+            ExitStatus.DID_NOT_RUN, "no provider named '" + name + "' loaded: " + failure);
+      }
+    }
+    String known = found.providers().stream().map(ProviderInfo::name).collect(joining(", "));
+    throw Refusal.usage(
+        "no provider named '"
+            + name
+            + "'; choose from "
+            + known
+            + ", or add it with --provider-path");
+  }
+
+  private static List<String> usableNames(List<ProviderInfo> providers, Discovery found)
+      throws Refusal {
+    for (ProviderInfo provider : providers) {
+      List<String> namesakes =
+          found.providers().stream()
+              .filter(other -> other.name().equals(provider.name()))
+              .map(ProviderInfo::className)
+              .toList();
+      if (namesakes.size() > 1) {
+        throw Refusal.usage(
+            String.join(" and ", namesakes)
+                + " are both named '"
+                + provider.name()
+                + "'; rename one");
+      }
+    }
+    return providers.stream()
+        .filter(provider -> provider.unavailableReason().isEmpty())
+        .map(ProviderInfo::name)
+        .toList();
+  }
+}

@@ -1,0 +1,52 @@
+package io.gcas.conformance.cli;
+
+import io.gcas.conformance.bench.Trial;
+import io.gcas.conformance.check.TestResult;
+import java.io.PrintStream;
+import java.util.Locale;
+
+/** Shows progress as rows of marks, which read as well in a log as on a terminal. */
+final class Ticker {
+  private static final int MARKS_IN_A_ROW = 50;
+
+  private final PrintStream out;
+  private String label = "";
+  private int marks;
+
+  Ticker(PrintStream out) {
+    this.out = out;
+  }
+
+  void finished(TestResult test, int done, int total) {
+    char mark =
+        switch (test.verdict()) {
+          case PASSED -> '.';
+          case FAILED -> 'F';
+          case DID_NOT_RUN -> '?';
+          case NOT_RUN_HERE, NOT_CLAIMED, UNTESTABLE -> '-';
+        };
+    tick(test.layer().label(), mark, done, total);
+  }
+
+  void starting(Trial trial, int number, int total) {
+    tick(trial.scenario().label(), '.', number, total);
+  }
+
+  void endRow() {
+    if (marks > 0) {
+      out.println();
+      marks = 0;
+    }
+  }
+
+  private void tick(String stage, char mark, int number, int total) {
+    if (marks == 0 || marks == MARKS_IN_A_ROW || !stage.equals(label)) {
+      endRow();
+      label = stage;
+      out.printf(Locale.ROOT, "  %3d%%  %-19s", 100 * (number - 1) / total, stage);
+    }
+    marks++;
+    out.print(mark);
+    out.flush();
+  }
+}
