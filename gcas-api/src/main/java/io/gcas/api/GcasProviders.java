@@ -9,7 +9,8 @@ import java.util.ServiceLoader;
  *
  * <p>The forms without a loader or a layer search once, through the class loader of this class, and
  * so give every thread the same providers whatever its context class loader. The other forms search
- * anew at each call.
+ * anew at each call. A provider's constructor must not start the search that is constructing it: a
+ * provider that wraps another looks it up on first use.
  *
  * <p>A provider that fails to load does not hide the others, and nothing falls back silently: where
  * there is no single right answer, an {@link IllegalStateException} lists what was found and says

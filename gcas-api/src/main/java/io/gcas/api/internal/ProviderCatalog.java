@@ -6,11 +6,15 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The outcome of one search for providers, and the rules for choosing among them.
@@ -22,10 +26,19 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
   /** ServiceLoader does not promise to get past an error, so the search gives up somewhere. */
   private static final int MAX_FAILURES = 100;
 
+  /** A chain of causes may be circular. */
+  private static final int MAX_CAUSES = 5;
+
   private static final String HOW_TO_INSTALL =
       "Add a provider to the class path or module path: io.gcas:gcas-varhandle (the usual choice),"
           + " io.gcas:gcas-offheap or io.gcas:gcas-locking-reference. In a merged (shaded) jar,"
-          + " the service files META-INF/services/io.gcas.api.GcasProvider must be merged too.";
+          + " the service files META-INF/services/io.gcas.api.GcasProvider must be merged too."
+          + " For a jlink image, name the provider's module in --add-modules.";
+
+  /** The searches under way, to catch a provider whose construction starts the same one again. */
+  private static final Set<Search> RUNNING = ConcurrentHashMap.newKeySet();
+
+  private record Search(Thread thread, Object loaderOrLayer) {}
 
   /** A provider that loaded, with the name and priority that it gave. */
   public record Entry(GcasProvider provider, String name, int priority) {
@@ -33,7 +46,7 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
     public Optional<String> unavailableReason() {
       try {
         return Objects.requireNonNull(provider.unavailableReason(), "unavailableReason() is null");
-      } catch (RuntimeException | LinkageError e) {
+      } catch (Throwable e) {
         return Optional.of(describe(e));
       }
     }
@@ -45,14 +58,31 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
   }
 
   public static ProviderCatalog of(ClassLoader loader) {
-    return of(ServiceLoader.load(GcasProvider.class, Objects.requireNonNull(loader, "loader")));
+    return search(
+        Objects.requireNonNull(loader, "loader"), ServiceLoader.load(GcasProvider.class, loader));
   }
 
   public static ProviderCatalog of(ModuleLayer layer) {
-    return of(ServiceLoader.load(Objects.requireNonNull(layer, "layer"), GcasProvider.class));
+    return search(
+        Objects.requireNonNull(layer, "layer"), ServiceLoader.load(layer, GcasProvider.class));
   }
 
-  private static ProviderCatalog of(ServiceLoader<GcasProvider> services) {
+  private static ProviderCatalog search(
+      Object loaderOrLayer, ServiceLoader<GcasProvider> services) {
+    Search search = new Search(Thread.currentThread(), loaderOrLayer);
+    if (!RUNNING.add(search)) {
+      throw new IllegalStateException(
+          "A GCAS provider called GcasProviders while it was being discovered."
+              + " It must look other providers up on first use, not in its constructor.");
+    }
+    try {
+      return load(services);
+    } finally {
+      RUNNING.remove(search);
+    }
+  }
+
+  private static ProviderCatalog load(ServiceLoader<GcasProvider> services) {
     List<Entry> entries = new ArrayList<>();
     List<Throwable> failures = new ArrayList<>();
     Iterator<GcasProvider> providers = services.iterator();
@@ -61,13 +91,23 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
         if (!providers.hasNext()) {
           break;
         }
-        entries.add(entryFor(providers.next()));
-      } catch (ServiceConfigurationError | LinkageError e) {
+        GcasProvider provider = providers.next();
+        exportInternalsIfFriend(provider.getClass());
+        entries.add(entryFor(provider));
+      } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
         failures.add(e);
       }
     }
     entries.sort(Comparator.comparingInt(Entry::priority).reversed().thenComparing(Entry::name));
     return new ProviderCatalog(List.copyOf(entries), List.copyOf(failures));
+  }
+
+  /** The descriptor's qualified export reaches neither a child layer nor the class path. */
+  private static void exportInternalsIfFriend(Class<?> provider) {
+    if (provider.getPackageName().equals("io.gcas.varhandle")) {
+      Module api = ProviderCatalog.class.getModule();
+      api.addExports(ProviderCatalog.class.getPackageName(), provider.getModule());
+    }
   }
 
   private static Entry entryFor(GcasProvider provider) {
@@ -77,7 +117,7 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
         throw new IllegalArgumentException("name() is null or blank");
       }
       return new Entry(provider, name, provider.priority());
-    } catch (RuntimeException | LinkageError e) {
+    } catch (Throwable e) { // As ServiceLoader treats a constructor.
       throw new ServiceConfigurationError(provider.getClass().getName() + " is broken", e);
     }
   }
@@ -119,7 +159,7 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
     if (matches.isEmpty()) {
       // A provider that did not load has no name, but its class usually carries it.
       List<Throwable> likeliestFirst = new ArrayList<>(failures);
-      likeliestFirst.sort(Comparator.comparing(failure -> !describe(failure).contains(name)));
+      likeliestFirst.sort(Comparator.comparing(failure -> !mentions(failure, name)));
       throw new ProviderCatalog(entries, likeliestFirst)
           .problem(
               "No GCAS provider named \"" + name + "\" was loaded.",
@@ -158,9 +198,15 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
         message.toString(), failures.isEmpty() ? null : failures.get(0));
   }
 
-  /** Returns a failure and its direct cause as one line. */
+  private static boolean mentions(Throwable failure, String name) {
+    return describe(failure).toLowerCase(Locale.ROOT).contains(name.toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns a failure and its causes as one line. */
   public static String describe(Throwable failure) {
-    Throwable cause = failure.getCause();
-    return cause == null ? failure.toString() : failure + ", caused by " + cause;
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .limit(MAX_CAUSES)
+        .map(Throwable::toString)
+        .collect(Collectors.joining(", caused by "));
   }
 }

@@ -1,0 +1,167 @@
+package io.gcas.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import io.gcas.api.Stubs.Low;
+import io.gcas.api.Stubs.Stub;
+import java.io.IOException;
+import java.lang.classfile.ClassBuilder;
+import java.lang.classfile.ClassFile;
+import java.lang.constant.ClassDesc;
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** A broken provider hides no other, and asking for it gives its cause. */
+class BrokenProviderTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void writeClassesThatCannotLoad() throws IOException {
+    writeClass("Orphan", type -> type.withSuperclass(ClassDesc.of("MissingBase")));
+    writeClass("Future", type -> type.withVersion(ClassFile.latestMajorVersion() + 1, 0));
+  }
+
+  static List<Arguments> faults() {
+    return List.of(
+        arguments("Absent", "Provider Absent not found"),
+        arguments("Orphan", "NoClassDefFoundError: MissingBase"),
+        arguments("Future", "compiled by a more recent version"),
+        arguments(Stubs.class.getName(), "not a subtype"),
+        arguments(NeedsAnArgument.class.getName(), "no-arg constructor"),
+        arguments(ThrowsInConstructor.class.getName(), "no licence file"),
+        arguments(ThrowsInInitializer.class.getName(), "For input string: \"sixteen\""),
+        arguments(Nameless.class.getName(), "name() is null or blank"),
+        arguments(ThrowsInPriority.class.getName(), "priority is not written yet"),
+        arguments(ThrowsInProbe.class.getName(), "probe is not written yet"),
+        arguments(NullProbe.class.getName(), "unavailableReason() is null"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("faults")
+  void listedFirst(String className, String cause) throws IOException {
+    ClassLoader loader = Stubs.install(folder, List.of(className, Low.class.getName()));
+    assertThatIllegalStateException()
+        .isThrownBy(() -> GcasProviders.named("broken", loader))
+        .withMessageContainingAll(cause, "\"low\"");
+    assertThat(GcasProviders.available(loader)).singleElement().isInstanceOf(Low.class);
+    assertThat(GcasProviders.named("low", loader)).isInstanceOf(Low.class);
+  }
+
+  @Test
+  void ofSeveralFailuresTheCauseIsTheOneAskedFor() throws IOException {
+    ClassLoader loader = Stubs.install(folder, List.of("Absent", "Future", "Orphan"));
+    assertThatIllegalStateException()
+        .isThrownBy(() -> GcasProviders.named("future", loader))
+        .withMessageContainingAll("Absent", "MissingBase")
+        .withCauseInstanceOf(UnsupportedClassVersionError.class);
+  }
+
+  @Test
+  void aConstructorThatSearchesAgainIsToldNotTo() throws IOException {
+    ClassLoader loader = Stubs.install(folder, EagerWrapper.class, Low.class);
+    EagerWrapper.loader = loader;
+    assertThatIllegalStateException()
+        .isThrownBy(() -> GcasProviders.named("wrapper", loader))
+        .withMessageContaining("on first use, not in its constructor");
+    assertThat(GcasProviders.available(loader)).singleElement().isInstanceOf(Low.class);
+  }
+
+  @Test
+  void aLoaderThatAlwaysFailsEndsTheSearch() {
+    ClassLoader loader =
+        new ClassLoader() {
+          @Override
+          public Enumeration<URL> getResources(String name) throws IOException {
+            throw new IOException("the disk is gone");
+          }
+        };
+    assertThatIllegalStateException()
+        .isThrownBy(() -> GcasProviders.named("low", loader))
+        .withMessageContaining("the disk is gone");
+  }
+
+  private void writeClass(String name, Consumer<ClassBuilder> fault) throws IOException {
+    ClassFile.of().buildTo(folder.resolve(name + ".class"), ClassDesc.of(name), fault);
+  }
+
+  public static final class NeedsAnArgument extends Stub {
+    public NeedsAnArgument(int priority) {
+      super("broken", priority);
+    }
+  }
+
+  public static final class ThrowsInConstructor extends Stub {
+    public ThrowsInConstructor() {
+      super("broken", 0);
+      throw new IllegalArgumentException("no licence file");
+    }
+  }
+
+  public static final class ThrowsInInitializer extends Stub {
+    private static final int PRIORITY = Integer.parseInt("sixteen");
+
+    public ThrowsInInitializer() {
+      super("broken", PRIORITY);
+    }
+  }
+
+  public static final class Nameless extends Stub {
+    public Nameless() {
+      super(" ", 0);
+    }
+  }
+
+  public static final class ThrowsInPriority extends Stub {
+    public ThrowsInPriority() {
+      super("broken", 0);
+    }
+
+    @Override
+    public int priority() {
+      throw new AssertionError("priority is not written yet");
+    }
+  }
+
+  public static final class ThrowsInProbe extends Stub {
+    public ThrowsInProbe() {
+      super("broken", 0);
+    }
+
+    @Override
+    public Optional<String> unavailableReason() {
+      throw new AssertionError("probe is not written yet");
+    }
+  }
+
+  public static final class NullProbe extends Stub {
+    public NullProbe() {
+      super("broken", 0);
+    }
+
+    @Override
+    @SuppressWarnings("NullOptional")
+    public Optional<String> unavailableReason() {
+      return null;
+    }
+  }
+
+  public static final class EagerWrapper extends Stub {
+    static ClassLoader loader;
+
+    public EagerWrapper() {
+      super("wrapper", GcasProviders.named("low", loader).priority() + 1);
+    }
+  }
+}
