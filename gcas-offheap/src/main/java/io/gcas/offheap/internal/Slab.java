@@ -13,7 +13,8 @@ final class Slab {
   static final long CACHE_LINE = 64;
   static final long CELLS = 64;
 
-  private static volatile Slab current = new Slab();
+  /** Null at first: running out of memory in an initializer would disable this class for good. */
+  private static volatile Slab current;
 
   private final MemorySegment memory = Arena.ofAuto().allocate(CELLS * CACHE_LINE, CACHE_LINE);
   private final AtomicLong taken = new AtomicLong();
@@ -23,7 +24,7 @@ final class Slab {
   /** Never retries: threads that find a slab full at once each start one, and the last stays. */
   static SlabPair newPair(long first, long second) {
     Slab slab = current;
-    long index = slab.taken.getAndIncrement();
+    long index = slab == null ? CELLS : slab.taken.getAndIncrement();
     if (index >= CELLS) {
       slab = new Slab();
       index = slab.taken.getAndIncrement();
