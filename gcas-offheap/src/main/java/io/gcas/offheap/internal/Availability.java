@@ -33,6 +33,9 @@ final class Availability {
   }
 
   private static boolean jvmNeverWarns() {
+    if (ModuleLayer.boot().findModule("java.management").isEmpty()) {
+      return false; // The class path of a trimmed runtime, which cannot tell its flags.
+    }
     return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(argument -> argument.startsWith(MODE_FLAG))
         .reduce((earlier, later) -> later)
