@@ -22,15 +22,18 @@ public final class OffHeap {
    * <p><b>Lifetime.</b> The cell follows the rules of the segment's arena. Its methods throw {@link
    * IllegalStateException} once the arena is closed, and {@link WrongThreadException} outside the
    * owner of a confined one. Closing a shared arena during a call makes either the call or {@code
-   * close()} throw {@code IllegalStateException}. A mapped file must keep its length: the operating
-   * system kills a process that swaps a cell whose page is gone.
+   * close()} throw {@code IllegalStateException}.
+   *
+   * <p><b>Mapped files.</b> Never truncate a file while a cell is attached to it, and write its
+   * bytes once before mapping it, so that a full disk cannot deny it a block. Using a cell whose
+   * page is gone can kill the JVM with {@code SIGBUS}.
    *
    * @param segment writable native memory
    * @param offset where the cell starts; {@code segment.address() + offset} must be a multiple of
    *     16
    * @return the cell
-   * @throws IllegalArgumentException if the segment is on the heap or read-only, or the cell is
-   *     misaligned
+   * @throws IllegalArgumentException if the segment is on the heap or read-only, the cell is
+   *     misaligned, or (from Linux 5.14) the cell's page lies past the end of its mapped file
    * @throws IndexOutOfBoundsException if the 16 bytes are not inside the segment
    * @throws IllegalStateException if the arena is closed, or the provider is unavailable here
    * @throws WrongThreadException if the arena is confined to another thread

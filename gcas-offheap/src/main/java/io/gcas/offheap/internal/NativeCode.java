@@ -7,6 +7,7 @@ import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
+import java.lang.reflect.UndeclaredThrowableException;
 
 /** Turns a listing into a method handle. Every call that needs native access is in this class. */
 @SuppressWarnings("restricted")
@@ -55,7 +56,8 @@ final class NativeCode {
     return Linker.nativeLinker().downcallHandle(routine, signature, Linker.Option.critical(false));
   }
 
-  static MethodHandle libc(String function, FunctionDescriptor signature) {
+  static MethodHandle libc(
+      String function, FunctionDescriptor signature, Linker.Option... options) {
     Linker linker = Linker.nativeLinker();
     MemorySegment address =
         linker
@@ -63,11 +65,19 @@ final class NativeCode {
             .find(function)
             .orElseThrow(
                 () -> new UnsupportedOperationException("the C library lacks " + function));
-    return linker.downcallHandle(address, signature);
+    return linker.downcallHandle(address, signature, options);
   }
 
   /** Returns a segment in which an offset is an address. */
   static MemorySegment addressSpace() {
     return MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
+  }
+
+  /** A downcall declares Throwable, but throws only what a closed or confined arena does. */
+  static RuntimeException unchecked(Throwable thrown) {
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    return thrown instanceof RuntimeException e ? e : new UndeclaredThrowableException(thrown);
   }
 }

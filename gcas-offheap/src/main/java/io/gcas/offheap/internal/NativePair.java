@@ -6,7 +6,6 @@ import io.gcas.api.PairGcas;
 import io.gcas.api.Progress;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.VarHandle;
-import java.lang.reflect.UndeclaredThrowableException;
 import java.util.Objects;
 
 /**
@@ -122,7 +121,7 @@ abstract sealed class NativePair implements PairGcas permits SegmentPair, SlabPa
       } while (result > InstructionSet.MATCH);
       return result == InstructionSet.MATCH;
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw NativeCode.unchecked(e);
     }
   }
 
@@ -134,15 +133,7 @@ abstract sealed class NativePair implements PairGcas permits SegmentPair, SlabPa
       } while (result > InstructionSet.MATCH);
       return result == InstructionSet.MATCH;
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw NativeCode.unchecked(e);
     }
-  }
-
-  /** A downcall declares Throwable, but throws only what a closed or confined arena does. */
-  private static RuntimeException unchecked(Throwable thrown) {
-    if (thrown instanceof Error error) {
-      throw error;
-    }
-    return thrown instanceof RuntimeException e ? e : new UndeclaredThrowableException(thrown);
   }
 }

@@ -45,6 +45,11 @@ public final class SegmentPair extends NativePair {
           "The segment is confined to another thread. Use Arena.ofShared() or Arena.ofAuto().");
     }
     Availability.require();
+    if (cell.isMapped() && MappedPages.isGone(cell.address())) {
+      throw new IllegalArgumentException(
+          "The mapped file is truncated or unreadable at offset %d of the segment. Map it again."
+              .formatted(offset));
+    }
     return new SegmentPair(cell);
   }
 
