@@ -45,6 +45,10 @@ public final class Messages {
   }
 
   static String decode(String encoded) {
-    return URLDecoder.decode(encoded, UTF_8);
+    try {
+      return URLDecoder.decode(encoded, UTF_8);
+    } catch (IllegalArgumentException e) {
+      return encoded; // A pipe may let other output into the middle of a long line.
+    }
   }
 }

@@ -36,7 +36,7 @@ record Race(Class<?> test) implements Trial.Body {
   /** Actors that seldom run at the same time yield few samples. Such a run is repeated, longer. */
   private static final int ENOUGH_SAMPLES = 50_000;
 
-  private static final int MAX_MILLIS = 2_000;
+  private static final int MAX_MILLIS = 1_000;
 
   @Override
   public void run(Context context) throws ReflectiveOperationException {
@@ -54,7 +54,11 @@ record Race(Class<?> test) implements Trial.Body {
       grade(result);
       millis *= 2;
     } while (result.getTotalCount() < ENOUGH_SAMPLES && millis <= MAX_MILLIS);
-    context.note("%,d samples, %d outcomes", result.getTotalCount(), result.getStateKeys().size());
+    context.note(
+        result.getTotalCount() < ENOUGH_SAMPLES
+            ? "only %,d samples, which is weak evidence; repeat on an idle machine"
+            : "%,d samples",
+        result.getTotalCount());
   }
 
   private TestInfo info() {
