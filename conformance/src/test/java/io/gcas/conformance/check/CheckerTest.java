@@ -1,0 +1,165 @@
+package io.gcas.conformance.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.gcas.conformance.faulty.Accidents;
+import io.gcas.conformance.faulty.SoundProvider;
+import io.gcas.conformance.faulty.ValueFaults;
+import io.gcas.conformance.fork.Subject;
+import io.gcas.conformance.spec.Layer;
+import io.gcas.conformance.spec.Rule;
+import io.gcas.conformance.spec.Verdict;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Whatever goes wrong, a test that did not pass is never reported as passed. */
+class CheckerTest {
+  @TempDir Path folder;
+
+  @Test
+  void aHangFailsAtTheTimeLimitAndSaysWhere() throws Exception {
+    Set<Rule> rules = Set.of(Rule.COUNTER_SEQUENCE, Rule.REFERENCES, Rule.COUNTER_ATOMICITY);
+    CheckOptions options = new CheckOptions(false, 1, rules, false, folder, Duration.ofSeconds(4));
+    CheckResult result = check(subject(Accidents.Hangs.class), options);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.FAILED);
+    assertThat(result.rule(Rule.COUNTER_SEQUENCE).detail())
+        .startsWith("hung")
+        .contains("parkForever");
+    assertThat(result.tests(Verdict.DID_NOT_RUN)).hasSize(result.tests().size() - 1);
+  }
+
+  @Test
+  void aCrashFailsAndItsLogGoesToTheOutputDirectory() throws Exception {
+    CheckResult result = check(subject(Accidents.Crashes.class), Rule.COUNTER_SEQUENCE);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.FAILED);
+    assertThat(result.rule(Rule.COUNTER_SEQUENCE).detail())
+        .startsWith("crashed")
+        .contains("fatal error");
+    assertThat(folder.resolve("logs")).isDirectoryContaining("glob:**Crashes-crash-*.log");
+  }
+
+  @Test
+  void anExitStatusOfZeroIsNotAPass() throws Exception {
+    CheckResult result = check(subject(Accidents.ExitsWithZero.class), Rule.COUNTER_SEQUENCE);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.FAILED);
+  }
+
+  @Test
+  void noOtherProviderStandsInForAMissingOne() throws Exception {
+    CheckResult result = check(new Subject("absent"), Rule.SWAP, Rule.NO_TORN_READ);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.DID_NOT_RUN);
+    assertThat(result.tests()).allMatch(test -> test.detail().contains("named \"absent\""));
+  }
+
+  @Test
+  void aForkHasTheFlagsOrTestsNothing() throws Exception {
+    CheckResult without = check(subject(Accidents.NeedsFlag.class), Rule.COUNTER_SEQUENCE);
+    CheckResult with =
+        check(subject(Accidents.NeedsFlag.class, "-Dflag=a b"), Rule.COUNTER_SEQUENCE);
+
+    assertThat(without.verdict()).isEqualTo(Verdict.DID_NOT_RUN);
+    assertThat(without.rule(Rule.COUNTER_SEQUENCE).detail()).contains("set the flag");
+    assertThat(with.verdict()).isEqualTo(Verdict.PASSED);
+  }
+
+  @Test
+  void aJvmThatDoesNotStartTestsNothing() throws Exception {
+    CheckResult result = check(subject(SoundProvider.class, "-XX:+NoSuchFlag"), Rule.SWAP);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.DID_NOT_RUN);
+    assertThat(result.rule(Rule.SWAP).detail()).contains("NoSuchFlag");
+  }
+
+  @Test
+  void tooFewProcessorsDoNotCountAgainstAProvider() throws Exception {
+    Subject subject = subject(SoundProvider.class, "-XX:ActiveProcessorCount=3");
+    CheckResult result = check(subject, Rule.COUNTER_SEQUENCE, Rule.TOTAL_ORDER);
+
+    assertThat(result.rule(Rule.TOTAL_ORDER).verdict()).isEqualTo(Verdict.NOT_RUN_HERE);
+    assertThat(result.rule(Rule.TOTAL_ORDER).detail()).contains("needs 4 processors");
+    assertThat(result.verdict()).isEqualTo(Verdict.PASSED);
+  }
+
+  @Test
+  void anEmptyJcstressListIsNotAPass() throws Exception {
+    Path shadow = folder.resolve("shadow");
+    Files.createFile(Files.createDirectories(shadow.resolve("META-INF")).resolve("TestList"));
+    Subject subject = subject(SoundProvider.class, "-Xbootclasspath/a:" + shadow);
+    CheckResult result = check(subject, Rule.NO_TORN_READ);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.DID_NOT_RUN);
+    assertThat(result.rule(Rule.NO_TORN_READ).detail()).contains("annotation processing");
+  }
+
+  @Test
+  void aLinkageErrorThatJcstressWouldSkipFails() throws Exception {
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "jcstress needs two processors");
+    CheckResult result = check(subject(Accidents.FailsToLink.class), Rule.NO_TORN_READ);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.FAILED);
+    assertThat(result.rule(Rule.NO_TORN_READ).detail()).contains("API_MISMATCH", "cas128");
+  }
+
+  @Test
+  void failingFastLeavesLaterLayersUnrun() throws Exception {
+    CheckOptions options = new CheckOptions(false, 1, Set.of(Rule.WITNESS), true, folder);
+    CheckResult result = check(subject(ValueFaults.ExchangeReturnsUpdate.class), options);
+
+    assertThat(result.tests(Verdict.FAILED))
+        .extracting(TestResult::layer)
+        .containsOnly(Layer.CONTRACT);
+    assertThat(result.tests(Verdict.DID_NOT_RUN))
+        .extracting(TestResult::layer)
+        .containsOnly(Layer.STRESS);
+  }
+
+  @Test
+  void theSeedAndTheRuleRepeatAFailure() throws Exception {
+    Subject subject = subject(ValueFaults.UnsignedKeys.class);
+    CheckResult all = check(subject, new CheckOptions(false, 7, Set.of(), true, folder));
+    CheckResult one =
+        check(subject, new CheckOptions(false, 7, Set.of(Rule.ATOMICITY), true, folder));
+
+    assertThat(one.rule(Rule.ATOMICITY).detail())
+        .contains("on what should be")
+        .isEqualTo(all.rule(Rule.ATOMICITY).detail());
+  }
+
+  @Test
+  void aNameIsOnlyText() throws Exception {
+    List<Path> path = subject(Accidents.OddName.class).providerPath();
+    CheckResult result =
+        check(new Subject(Accidents.OddName.NAME, path, List.of()), Rule.COUNTER_SEQUENCE);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.PASSED);
+    assertThat(folder.resolve("logs")).isDirectoryContaining("regex:.*/_b_na_ve\\w+-check.log");
+  }
+
+  private Subject subject(Class<?> provider, String... jvmArgs) throws IOException {
+    Path path = SoundProvider.register(folder.resolve("a provider"), provider);
+    return new Subject(provider.getSimpleName(), List.of(path), List.of(jvmArgs));
+  }
+
+  private CheckResult check(Subject subject, Rule... rules) throws Exception {
+    return check(subject, new CheckOptions(false, 1, Set.of(rules), false, folder));
+  }
+
+  private static CheckResult check(Subject subject, CheckOptions options) throws Exception {
+    List<TestResult> heard = new ArrayList<>();
+    CheckResult result = Checker.check(subject, options, (test, done, total) -> heard.add(test));
+    assertThat(heard).isNotEmpty().isEqualTo(result.tests());
+    return result;
+  }
+}

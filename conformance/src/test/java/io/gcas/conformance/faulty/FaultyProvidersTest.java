@@ -1,0 +1,86 @@
+package io.gcas.conformance.faulty;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Named.named;
+
+import io.gcas.conformance.check.CheckOptions;
+import io.gcas.conformance.check.CheckResult;
+import io.gcas.conformance.check.Checker;
+import io.gcas.conformance.fork.Subject;
+import io.gcas.conformance.spec.Rule;
+import io.gcas.conformance.spec.Verdict;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * The kit against providers with one fault each.
+ *
+ * <p>To keep the build short, each is checked once, against just the rule that it breaks. {@code
+ * -Dgcas.faults.runs=10 -Dgcas.faults.allRules} gives each ten quick checks of all rules.
+ */
+class FaultyProvidersTest {
+  private static final int RUNS = Integer.getInteger("gcas.faults.runs", 1);
+  private static final boolean ALL_RULES = Boolean.getBoolean("gcas.faults.allRules");
+
+  @TempDir Path folder;
+
+  static Stream<Named<Class<?>>> faultyProviders() {
+    return Stream.of(ValueFaults.class, ProgressFaults.class, RaceFaults.class)
+        .flatMap(group -> Arrays.stream(group.getClasses()))
+        .sorted(Comparator.comparing(Class::getSimpleName))
+        .flatMap(type -> Collections.nCopies(RUNS, type).stream())
+        .map(type -> named(type.getSimpleName(), type));
+  }
+
+  @ParameterizedTest
+  @MethodSource("faultyProviders")
+  void isRejectedUnderTheRuleThatItBreaks(Class<?> provider) throws Exception {
+    assumeTrue(
+        Runtime.getRuntime().availableProcessors() > 1
+            || provider.getEnclosingClass() == ValueFaults.class,
+        "a race needs two processors");
+    Rule rule = provider.getAnnotation(Breaks.class).value();
+    CheckResult result = check(provider, ALL_RULES ? Set.of() : Set.of(rule));
+
+    assertThat(result.rule(rule).verdict())
+        .as("%s with seed %s: %s", provider, result.options().seed(), result.rule(rule))
+        .isEqualTo(Verdict.FAILED);
+    assertThat(result.rule(rule).detail())
+        .isNotBlank()
+        .doesNotStartWith("hung")
+        .doesNotStartWith("crashed");
+  }
+
+  /** Else the others could be rejected for what they inherit. */
+  @Test
+  void theProviderThatTheyAllExtendPasses() throws Exception {
+    CheckResult result = check(SoundProvider.class, Set.of());
+
+    assertThat(result.verdict())
+        .as("seed %s: %s", result.options().seed(), result.tests(Verdict.FAILED))
+        .isEqualTo(Verdict.PASSED);
+    assertThat(result.rule(Rule.WAIT_FREEDOM).verdict()).isEqualTo(Verdict.NOT_CLAIMED);
+    assertThat(result.rule(Rule.HIDDEN_PROGRESS).verdict()).isEqualTo(Verdict.UNTESTABLE);
+  }
+
+  private CheckResult check(Class<?> provider, Set<Rule> rules) throws Exception {
+    List<Path> path = List.of(SoundProvider.register(folder, provider));
+    long seed = ThreadLocalRandom.current().nextLong();
+    return Checker.check(
+        new Subject(provider.getSimpleName(), path, List.of()),
+        new CheckOptions(/* full= */ false, seed, rules, /* failFast= */ true, folder),
+        (test, done, total) -> {});
+  }
+}

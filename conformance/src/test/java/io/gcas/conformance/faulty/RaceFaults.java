@@ -1,0 +1,138 @@
+package io.gcas.conformance.faulty;
+
+import io.gcas.api.Comparison;
+import io.gcas.api.FetchAndIncrement;
+import io.gcas.api.Gcas;
+import io.gcas.api.Keyed;
+import io.gcas.api.KeyedGcas;
+import io.gcas.api.LongPair;
+import io.gcas.api.PairGcas;
+import io.gcas.api.Progress;
+import io.gcas.conformance.spec.Rule;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+
+/** Providers that are right on one thread, with nothing added to widen their races. */
+public final class RaceFaults {
+  private RaceFaults() {}
+
+  @Breaks(Rule.ATOMICITY)
+  public static final class CheckThenActOnFirstWord extends SoundProvider {
+    @Override
+    public PairGcas newPairCell(long initialFirst, long initialSecond) {
+      return new LoopPair(initialFirst, initialSecond) {
+        @Override
+        public boolean compareFirstAndSet(Comparison op, long probe, long first, long second) {
+          return checkThenAct(now -> op.test(now.first(), probe), new LongPair(first, second))
+              .swapped();
+        }
+      };
+    }
+  }
+
+  @Breaks(Rule.ATOMICITY)
+  public static final class SetBypassesLock extends SoundProvider {
+    @Override
+    public <T> KeyedGcas<T> newKeyedCell(long initialKey, T initialPayload) {
+      return new LoopKeyed<>(initialKey, initialPayload) {
+        @Override
+        synchronized Result<Keyed<T>> swap(Predicate<Keyed<T>> holds, Keyed<T> update) {
+          return checkThenAct(holds, update);
+        }
+
+        @Override
+        public void set(long key, T payload) {
+          value.set(new Keyed<>(key, payload));
+        }
+
+        @Override
+        public Progress progress() {
+          return Progress.BLOCKING;
+        }
+      };
+    }
+  }
+
+  @Breaks(Rule.NO_TORN_READ)
+  public static final class ReadsWordsSeparately extends SoundProvider {
+    @Override
+    public PairGcas newPairCell(long initialFirst, long initialSecond) {
+      return new LoopPair(initialFirst, initialSecond) {
+        @Override
+        public LongPair get() {
+          return new LongPair(value.get().first(), value.get().second());
+        }
+      };
+    }
+  }
+
+  @Breaks(Rule.NO_SPURIOUS_FAILURE)
+  public static final class GivesUpAfterOneCas extends SoundProvider {
+    @Override
+    public <T> KeyedGcas<T> newKeyedCell(long initialKey, T initialPayload) {
+      return new LoopKeyed<>(initialKey, initialPayload) {
+        @Override
+        public boolean compareAndSet(Comparison op, long probe, long key, T payload) {
+          Keyed<T> current = get();
+          return op.test(current.key(), probe)
+              && value.compareAndSet(current, new Keyed<>(key, payload));
+        }
+      };
+    }
+  }
+
+  @Breaks(Rule.WITNESS)
+  public static final class ExchangeReturnsEarlierRead extends SoundProvider {
+    @Override
+    public PairGcas newPairCell(long initialFirst, long initialSecond) {
+      return new LoopPair(initialFirst, initialSecond) {
+        @Override
+        public LongPair compareAndExchange(
+            Comparison op, long high, long low, long first, long second) {
+          LongPair before = get();
+          compareAndSet(op, high, low, first, second);
+          return before;
+        }
+      };
+    }
+  }
+
+  @Breaks(Rule.NO_STORE_BUFFERING)
+  public static final class ReleaseSet extends SoundProvider {
+    @Override
+    public <T> Gcas<T> newCell(T initial) {
+      return new LoopCell<>(initial) {
+        @Override
+        public void set(T update) {
+          value.setRelease(update);
+        }
+      };
+    }
+  }
+
+  @Breaks(Rule.PUBLICATION)
+  public static final class PlainGet extends SoundProvider {
+    @Override
+    public <T> Gcas<T> newCell(T initial) {
+      return new LoopCell<>(initial) {
+        @Override
+        public T get() {
+          return value.getPlain();
+        }
+      };
+    }
+  }
+
+  @Breaks(Rule.COUNTER_ATOMICITY)
+  public static final class RacyCounter extends SoundProvider {
+    @Override
+    public FetchAndIncrement newCounter(long initial) {
+      AtomicLong count = new AtomicLong(initial);
+      return () -> {
+        long ticket = count.get();
+        count.set(ticket + 1);
+        return ticket;
+      };
+    }
+  }
+}
