@@ -14,6 +14,8 @@
  *       it stored a value <i>happens-before</i> what another does after it has read or compared
  *       that value.
  *   <li><b>Progress.</b> A cell's {@code progress()} holds for all its operations.
+ *   <li><b>Exhaustion.</b> A call that runs out of stack or memory takes effect at most once,
+ *       possibly later.
  *   <li><b>Null.</b> Values, probes and payloads may be null. Any other null argument throws {@link
  *       java.lang.NullPointerException} and changes nothing.
  * </ul>

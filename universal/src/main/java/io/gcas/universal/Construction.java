@@ -55,12 +55,15 @@ final class Construction<S> {
   /** Runs Algorithm 1 with a borrowed response cell. */
   <R> R perform(Function<? super S, Transition<S, R>> function) {
     Slot<Thread> loan = pool.borrow();
-    ACTIVE.getAndAdd(this, 1);
     try {
-      return doOp(function, pool.cellOf(loan));
+      ACTIVE.getAndAdd(this, 1);
+      try {
+        return doOp(function, pool.cellOf(loan));
+      } finally {
+        ACTIVE.getAndAdd(this, -1);
+      }
     } finally {
-      ACTIVE.getAndAdd(this, -1);
-      loan.release();
+      loan.occupant = null;
     }
   }
 

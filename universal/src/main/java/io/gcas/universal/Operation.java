@@ -1,16 +1,16 @@
 package io.gcas.universal;
 
 import static io.gcas.api.Comparison.EQUAL;
+import static io.gcas.api.Comparison.LESS;
 
 import io.gcas.api.KeyedGcas;
-import io.gcas.api.internal.Throwables;
 import java.util.Objects;
 import java.util.function.Function;
 
 /**
  * A timestamped operation and the protocol of its response cell, whose key is 2t while operation t
- * is pending and 2t + 1 once it is done. A cell is borrowed before the timestamp is taken, so its
- * key only grows and an operation that is done stays done.
+ * is pending and 2t + 1 once it is done. A cell is borrowed before the timestamp is taken and every
+ * write is conditional, so its key only grows and an operation that is done stays done.
  */
 final class Operation<S, R> {
   private final long pendingKey;
@@ -34,7 +34,7 @@ final class Operation<S, R> {
   }
 
   void markPending() {
-    responseCell.set(pendingKey, null);
+    responseCell.compareAndSet(LESS, pendingKey, pendingKey, null);
   }
 
   boolean isPending() {
@@ -45,13 +45,13 @@ final class Operation<S, R> {
   Outcome applyTo(S state) {
     Function<? super S, Transition<S, R>> toRun = function;
     if (toRun == null) { // It is done, so the state has moved on and this outcome cannot win.
-      return new Outcome(this, state, null, null);
+      return new Outcome(this, state, null, false);
     }
     try {
       Transition<S, R> transition = run(toRun, state);
-      return new Outcome(this, transition.state(), transition.response(), null);
+      return new Outcome(this, transition.state(), transition.response(), false);
     } catch (Throwable thrown) {
-      return new Outcome(this, state, null, thrown);
+      return new Outcome(this, state, thrown, true);
     }
   }
 
@@ -59,16 +59,13 @@ final class Operation<S, R> {
     responseCell.compareAndSet(EQUAL, pendingKey, pendingKey + 1, outcome);
   }
 
-  /** Called by the owner, once, when this operation is done. */
+  /** Called by the owner, once, when this operation is done. Leaves nothing of it reachable. */
   R takeResponse() {
     Outcome outcome = responseCell.get().payload();
-    responseCell.set(pendingKey + 1, null); // An idle cell must not keep an old state alive.
+    responseCell.compareAndSet(EQUAL, pendingKey + 1, pendingKey + 1, null);
     function = null;
-    if (outcome.thrown() != null) {
-      throw Throwables.rethrow(outcome.thrown());
-    }
     @SuppressWarnings("unchecked") // Only applyTo makes outcomes for this operation, from an R.
-    R response = (R) outcome.response();
+    R response = (R) outcome.take();
     return response;
   }
 }

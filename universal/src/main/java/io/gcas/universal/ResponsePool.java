@@ -17,7 +17,7 @@ final class ResponsePool {
     this.provider = provider;
   }
 
-  /** Returns a loan, which the caller ends by releasing it. */
+  /** Returns a loan, which the caller ends by freeing the slot. */
   Slot<Thread> borrow() {
     Slot<Thread> loan = borrowers.claim(Thread.currentThread());
     if (loan == null) {
@@ -30,9 +30,9 @@ final class ResponsePool {
 
   KeyedGcas<Outcome> cellOf(Slot<Thread> loan) {
     Slot<KeyedGcas<Outcome>> home = cells.at(loan.index());
-    if (home.occupant() == null) {
+    if (home.occupant == null) {
       home.claim(provider.newKeyedCell(0, null));
     }
-    return home.occupant();
+    return home.occupant;
   }
 }

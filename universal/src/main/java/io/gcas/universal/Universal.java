@@ -20,7 +20,9 @@ import java.util.function.UnaryOperator;
  * deterministic.
  *
  * <p><b>Exceptions.</b> Whatever the run that counts throws, errors included, is thrown to the
- * caller and to nobody else, and the state stays as it was.
+ * caller and to nobody else, and the state stays as it was. That includes a helper's running out of
+ * stack in the operation. If the caller itself runs out of stack or memory outside the operation,
+ * it is like a thread that stops: its update takes effect at most once, possibly later.
  *
  * <p><b>Calling back.</b> An operation may call {@link #get}. One that updates its own object never
  * hangs, but the inner update is a side effect like any other and may happen several times, until
@@ -30,10 +32,10 @@ import java.util.function.UnaryOperator;
  * <i>happens-before</i> each run of the operation. The run that counts <i>happens-before</i> the
  * call's return and every later read or update of the state that it made.
  *
- * <p><b>Progress.</b> On wait-free cells every method is wait-free. With at most k threads inside
- * at once, an update makes O(k) cell operations and runs O(k) operations, its own or others'. There
- * is no limit on threads and nothing to register; memory follows k, not the number of threads that
- * have come and gone. Allocation and garbage collection are outside the guarantee.
+ * <p><b>Progress.</b> On wait-free cells every method is wait-free. If at most k threads have ever
+ * been inside at once, an update makes O(k) cell operations and runs O(k) operations, its own or
+ * others'. There is no limit on threads and nothing to register; memory follows k, not the number
+ * of threads that have come and gone. Allocation and garbage collection are outside the guarantee.
  *
  * <p>This is Algorithm 1 of Hadzilacos, Thiessen and Toueg, <i>Generalized Compare and Swap</i>,
  * behind a bounded fast path.

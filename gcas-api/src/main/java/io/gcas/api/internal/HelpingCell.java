@@ -128,20 +128,13 @@ public abstract class HelpingCell<V> implements Register<V> {
   }
 
   /** Publishes a GCAS for others to perform, and performs it if they do not. */
-  public final Answer<V> request(Predicate<? super V> condition, V update) {
+  private Answer<V> request(Predicate<? super V> condition, V update) {
     Request<V> request = new Request<>(condition, update);
     Slot<Thread> server = checkIn();
-    Slot<Request<V>> published = null;
-    WAITING.getAndAdd(this, 1);
     try {
-      published = desk.requests().claim(request);
-      serve(request);
+      publishAndServe(request);
     } finally {
-      if (published != null) {
-        published.release();
-      }
-      WAITING.getAndAdd(this, -1);
-      server.release();
+      server.occupant = null;
     }
     Verdict<V> verdict = request.verdict;
     if (verdict.thrown() != null) {
@@ -150,17 +143,31 @@ public abstract class HelpingCell<V> implements Register<V> {
     return verdict.answer();
   }
 
+  private void publishAndServe(Request<V> request) {
+    WAITING.getAndAdd(this, 1);
+    try {
+      Slot<Request<V>> published = desk.requests().claim(request);
+      try {
+        serve(request);
+      } finally {
+        published.occupant = null;
+      }
+    } finally {
+      WAITING.getAndAdd(this, -1);
+    }
+  }
+
   private void serveAll() {
     Slot<Thread> server = checkIn();
     try {
       for (Slot<Request<V>> slot = desk.requests(); slot != null; slot = slot.next()) {
-        Request<V> request = slot.occupant();
+        Request<V> request = slot.occupant;
         if (request != null) {
           serve(request);
         }
       }
     } finally {
-      server.release();
+      server.occupant = null;
     }
   }
 

@@ -21,8 +21,11 @@ public final class Slot<T> {
 
   private final int index;
 
-  /** Null while free. Only its holder frees a slot. */
-  private volatile T occupant;
+  /**
+   * Null while free. Only its holder frees a slot: by {@link #release}, or by storing null here if
+   * that must work even when the stack has no room for a call.
+   */
+  public volatile T occupant;
 
   /** Set once. */
   private volatile Slot<T> next;
@@ -38,11 +41,6 @@ public final class Slot<T> {
 
   public int index() {
     return index;
-  }
-
-  /** Returns the occupant, or null if this slot is free. */
-  public T occupant() {
-    return occupant;
   }
 
   /** Returns the following slot, or null at the end of the list. */

@@ -13,7 +13,7 @@ import io.gcas.api.internal.Slot;
  * handle is that slot's index under a version that grows by one at each installation. A writer
  * claims a slot, swaps the pair, and frees the slot that lost: the displaced one, or its own. So
  * while a handle is in the pair, its slot holds its box, and with k threads the table has O(k)
- * slots.
+ * slots and a load or a swap takes O(k) steps.
  *
  * <p>The version has 40 bits. It can fool only a thread that stalls between two adjacent steps
  * while this one cell is written an exact multiple of 2<sup>40</sup> times.
@@ -49,7 +49,7 @@ abstract class HandleCell<V> extends HelpingCell<V> {
   @Override
   public final Object load() {
     long handle = pair.second();
-    Object box = slotOf(handle).occupant();
+    Object box = slotOf(handle).occupant;
     return pair.second() == handle ? box : null;
   }
 
@@ -58,7 +58,7 @@ abstract class HandleCell<V> extends HelpingCell<V> {
     long handle = pair.second();
     Slot<Object> current = slotOf(handle);
     // If the swap succeeds, the handle was in the pair all along, and so this check was valid.
-    if (current.occupant() != expected) {
+    if (current.occupant != expected) {
       return false;
     }
     Slot<Object> spare = table.claim(box);
