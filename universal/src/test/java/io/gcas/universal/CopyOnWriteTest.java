@@ -1,0 +1,76 @@
+package io.gcas.universal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gcas.api.Progress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class CopyOnWriteTest {
+  private final TreeMap<String, Integer> initial = new TreeMap<>(Map.of("a", 1));
+  private final CopyOnWrite<TreeMap<String, Integer>> map =
+      Universal.copyOnWrite(initial, TreeMap::new);
+
+  @Test
+  void anUpdateChangesNeitherTheInitialObjectNorAnEarlierRead() {
+    TreeMap<String, Integer> before = map.read(m -> m);
+    assertThat(map.<Integer>update(m -> m.put("a", 2))).isEqualTo(1);
+    assertThat(map.<Integer>read(m -> m.get("a"))).isEqualTo(2);
+    assertThat(before).isEqualTo(Map.of("a", 1));
+    assertThat(initial).isEqualTo(Map.of("a", 1));
+    assertThat(map.progress()).isEqualTo(Progress.WAIT_FREE);
+  }
+
+  @Test
+  void theCallerMayGoOnUsingTheInitialObject() {
+    initial.clear();
+    assertThat(map.<Integer>read(TreeMap::size)).isEqualTo(1);
+  }
+
+  @Test
+  void anUpdateThatThrowsHalfWayLeavesNoTrace() {
+    assertThatThrownBy(() -> map.update(m -> m.put("a", 2) + m.get("missing")))
+        .isInstanceOf(NullPointerException.class);
+    assertThat(map.<Integer>read(m -> m.get("a"))).isEqualTo(1);
+  }
+
+  @Test
+  void readsCopyNothing() {
+    AtomicInteger copies = new AtomicInteger();
+    CopyOnWrite<List<Integer>> list =
+        Universal.copyOnWrite(
+            List.of(),
+            original -> {
+              copies.incrementAndGet();
+              return new ArrayList<>(original);
+            });
+    list.update(l -> l.add(7));
+    assertThat(list.<Integer>read(l -> l.get(0))).isEqualTo(7);
+    assertThat(copies).as("one at creation and one for the update").hasValue(2);
+  }
+
+  @Test
+  void concurrentUpdatesAllCount() {
+    IntStream.range(0, 20_000)
+        .parallel()
+        .forEach(i -> map.update(m -> m.merge("a", 1, Integer::sum)));
+    assertThat(map.<Integer>read(m -> m.get("a"))).isEqualTo(20_001);
+  }
+
+  @Test
+  void aCopyFunctionThatDoesNotCopyIsRefused() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Universal.copyOnWrite(initial, m -> m))
+        .withMessageContaining("its argument");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Universal.copyOnWrite(initial, m -> null))
+        .withMessageContaining("returned null");
+  }
+}

@@ -1,0 +1,121 @@
+package io.gcas.universal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gcas.api.GcasProvider;
+import io.gcas.api.GcasProviders;
+import io.gcas.api.internal.Throwables;
+import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What one thread sees, on every provider, with and without the fast path. */
+@ParameterizedClass
+@MethodSource("forms")
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class UniversalTest {
+  @Parameter(0)
+  GcasProvider provider;
+
+  @Parameter(1)
+  boolean fast;
+
+  static Stream<Arguments> forms() {
+    return GcasProviders.available().stream()
+        .flatMap(provider -> Stream.of(true, false).map(fast -> Arguments.of(provider, fast)));
+  }
+
+  private <S> Universal<S> create(S initial) {
+    return fast ? Universal.of(initial, provider) : Universal.withoutFastPath(initial, provider);
+  }
+
+  @Test
+  void eachMethodRespondsAsItsNameSays() {
+    Universal<String> text = create("a");
+    assertThat(text.updateAndGet(s -> s + "b")).isEqualTo("ab");
+    assertThat(text.getAndUpdate(s -> s + "c")).isEqualTo("ab");
+    assertThat(text.<Integer>apply(s -> new Transition<>(s + "d", s.length()))).isEqualTo(3);
+    assertThat(text.updateAndGet(s -> s)).isEqualTo("abcd");
+    assertThat(text.get()).isEqualTo("abcd");
+  }
+
+  @Test
+  void statesAndResponsesMayBeNull() {
+    Universal<String> text = create(null);
+    assertThat(text.getAndUpdate(s -> "a")).isNull();
+    assertThat(text.<String>apply(s -> new Transition<>(null, null))).isNull();
+    assertThat(text.get()).isNull();
+  }
+
+  @Test
+  void aThrowableIsAResponseOnlyWhenReturned() {
+    Universal<Integer> number = create(1);
+    for (Throwable t : List.of(new ArithmeticException(), new IOException(), new LinkageError())) {
+      assertThatThrownBy(
+              () ->
+                  number.updateAndGet(
+                      n -> {
+                        throw Throwables.rethrow(t);
+                      }))
+          .isSameAs(t);
+      assertThat(number.<Throwable>apply(n -> new Transition<>(n, t))).isSameAs(t);
+    }
+    assertThat(number.updateAndGet(n -> n + 1)).isEqualTo(2);
+  }
+
+  @Test
+  void nullsAreRefusedByName() {
+    Universal<Integer> number = create(1);
+    assertThatNullPointerException().isThrownBy(() -> number.apply(null)).withMessage("operation");
+    assertThatNullPointerException()
+        .isThrownBy(() -> number.updateAndGet(null))
+        .withMessage("update");
+    assertThatNullPointerException()
+        .isThrownBy(() -> number.apply(n -> null))
+        .withMessageContaining("Return a Transition");
+    assertThat(number.get()).isEqualTo(1);
+  }
+
+  @Test
+  void anOperationMayReadItsOwnObjectButNotUpdateIt() {
+    Universal<Integer> number = create(1);
+    assertThat(number.updateAndGet(n -> n + number.get())).isEqualTo(2);
+    assertThatIllegalStateException()
+        .isThrownBy(() -> number.updateAndGet(n -> -number.updateAndGet(inner -> inner + 1)))
+        .withMessageContaining("updated its own Universal");
+    assertThat(number.get()).isPositive();
+    assertThat(number.updateAndGet(n -> 0)).isZero();
+  }
+
+  @Test
+  void progressIsThatOfTheCells() {
+    assertThat(create(0).progress()).isEqualTo(provider.newKeyedCell(0, null).progress());
+  }
+
+  @Test
+  void aFinishedUpdateKeepsNeitherTheOldStateNorItsClosure() {
+    Universal<Object> object = create(new Object());
+    WeakReference<Object> oldState = new WeakReference<>(object.get());
+    WeakReference<Object> closure = updateWithClosure(object);
+    System.gc();
+    assertThat(oldState.get()).isNull();
+    assertThat(closure.get()).isNull();
+    assertThat(object.get()).isInstanceOf(int[].class);
+  }
+
+  private static WeakReference<Object> updateWithClosure(Universal<Object> object) {
+    int[] captured = {1};
+    object.getAndUpdate(old -> new int[captured.length]);
+    return new WeakReference<>(captured);
+  }
+}
