@@ -1,0 +1,112 @@
+package io.gcas.conformance.explorer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gcas.conformance.explorer.Explorer.Report;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The shipped classes keep their guarantees under every schedule tried. */
+class ExplorerTest {
+  private static final long SEED = Long.getLong("seed", 20261220);
+
+  private static void assertSound(String what, Report report) {
+    System.out.printf(
+        "%s: %,d schedules, at most %d steps and %d rounds%n",
+        what, report.schedules(), report.mostSteps(), report.mostRounds());
+    assertThat(report.violation()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          varhandle CELL raise1!,read/set2,raise3!          | 3
+          varhandle CELL fail1!/raise2/set3                 | 2
+          varhandle KEYED claim1!/claim2!                   | 3
+          varhandle KEYED raise4/set2/raise3!               | 3
+          varhandle KEYED set1!/raise2!/claim3,read         | 2
+          varhandle PAIR raise2,read/raise1!,set3           | 3
+          offheap CELL raise1!,read/set2,fail3!             | 2
+          offheap KEYED claim1/set2,read/set3               | 3
+          offheap KEYED set1,set2/read!,read                | 3
+          offheap KEYED set1!/raise2/read                   | 2
+          offheap PAIR set1,raise3/raise2/read              | 3
+          varhandle UNIVERSAL append1!/append2!             | 3
+          varhandle UNIVERSAL append1!,append2/append3!     | 2
+          varhandle UNIVERSAL fail1!,read/append2,append3!  | 2
+          varhandle UNIVERSAL append1!/append2!/append3     | 2
+          offheap UNIVERSAL append1!,read/append2           | 2
+          offheap UNIVERSAL append1!/append2!/append3       | 1
+          """)
+  void everyScheduleUpToABound(String scenario, int preemptions) {
+    assertSound(scenario, new Explorer(Build.SHIPPED, scenario).exhaust(preemptions));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          varhandle CELL      | set%d raise%d! read fail%d! raise%d
+          varhandle KEYED     | set%d raise%d! read set%d! raise%d
+          varhandle PAIR      | set%d raise%d! read raise%d
+          offheap CELL        | set%d raise%d! read fail%d! raise%d
+          offheap KEYED       | set%d raise%d! read set%d! raise%d
+          varhandle UNIVERSAL | append%d append%d! read fail%d! append%d
+          varhandle UNIVERSAL | append%d!
+          offheap UNIVERSAL   | append%d append%d! read fail%d! append%d
+          """)
+  void randomSchedulesOfUpToEightThreads(String object, String calls) {
+    for (int threads : new int[] {2, 3, 5, 8}) {
+      String scenario = object + " " + Scenarios.threads(threads, 3, calls.split(" ", -1));
+      assertSound(
+          object + ", " + threads + " threads, seed " + SEED,
+          new Explorer(Build.SHIPPED, scenario).shuffle(SEED, 8_000 / threads));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "varhandle CELL, set1, set%d",
+    "varhandle CELL, raise9000, set%d",
+    "varhandle KEYED, set1, raise%d",
+    "varhandle KEYED, raise9000, set%d",
+    "varhandle PAIR, set1, set%d",
+    "varhandle PAIR, raise9000, raise%d",
+    "offheap CELL, read, set%d",
+    "offheap CELL, raise9000, set%d",
+    "offheap KEYED, read, raise%d",
+    "offheap KEYED, set1, set%d",
+    "offheap KEYED, raise9000, set%d",
+    "varhandle UNIVERSAL, append1, append%d",
+    "varhandle UNIVERSAL, append1, append%d!",
+    "offheap UNIVERSAL, read, append%d",
+    "offheap UNIVERSAL, append1, append%d",
+    "offheap UNIVERSAL, append1, append%d!"
+  })
+  void noCallStarves(String object, String victim, String rival) {
+    assertSound(
+        object + " " + victim + " against " + rival,
+        new Explorer(Build.SHIPPED, Scenarios.siege(object, victim, rival, 1)).harass(4));
+  }
+
+  @Test
+  void theOffHeapPairDoesStarveWhichIsWhyItSaysLockFree() {
+    String scenario = Scenarios.siege("offheap PAIR", "set1", "set%d", 1);
+    assertThat(new Explorer(Build.SHIPPED, scenario).harass(1).violation().orElseThrow().what())
+        .startsWith("set1 on thread 0 broke the step bound");
+  }
+
+  @Test
+  void theSearchMissesNoSchedule() {
+    // A varhandle read is one step. Two threads of two steps have 6 interleavings. A thread can be
+    // stopped after its first step in 3 places (first, second, or after the other's two), and both
+    // can be stopped in 2 orders.
+    Explorer reads = new Explorer(Build.SHIPPED, "varhandle KEYED read,read/read,read");
+    assertThat(reads.exhaust(0).schedules()).isEqualTo(2);
+    assertThat(reads.exhaust(9).schedules()).isEqualTo(6 + 2 * 3 + 2);
+  }
+}

@@ -1,0 +1,68 @@
+package io.gcas.conformance.explorer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gcas.conformance.explorer.Explorer.Report;
+import io.gcas.conformance.explorer.Explorer.Violation;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each mechanism is needed: without it, a scenario that {@link ExplorerTest} passes fails. */
+class SeededFaultTest {
+  @TempDir Path folder;
+
+  /** The failure is the expected one, and its printed schedule shows it again. */
+  private static void assertCaught(Build faulty, Report report, String symptom) {
+    Violation violation = report.violation().orElseThrow();
+    assertThat(violation.what()).contains(symptom);
+    assertThat(Explorer.replay(faulty, violation.replay()).violation()).contains(violation);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          LINE_6_DROPPED | varhandle UNIVERSAL append1!/append2! | 0 | bound
+          STATE_READ_AFTER_DONE_CHECK | varhandle UNIVERSAL append1!/append2! | 2 | exactly once
+          NO_DELIVERY_ON_FAST_PATH | varhandle UNIVERSAL append1!,append2/append3! | 2 | exactly once
+          BOX_REPLACED_BEFORE_ITS_ANSWER_IS_COPIED | varhandle KEYED raise4/set2/raise3! | 3 | linearizable
+          SERVER_COPIES_ONLY_ITS_OWN_ANSWER | varhandle KEYED set1!/raise2!/claim3,read | 2 | linearizable
+          HANDLE_VALIDATED_BY_SLOT_VERSION | offheap KEYED claim1/set2,read/set3 | 3 | linearizable
+          """)
+  void aSearchFindsIt(Fault fault, String scenario, int preemptions, String symptom)
+      throws IOException {
+    Build faulty = fault.seed(folder);
+    assertCaught(faulty, new Explorer(faulty, scenario).exhaust(preemptions), symptom);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "LINE_7_REVERSED, varhandle UNIVERSAL, append1, append%d!",
+    "LINE_7_DROPPED, varhandle UNIVERSAL, append1, append%d!",
+    "FAST_PATH_IGNORES_ANNOUNCEMENT, varhandle UNIVERSAL, append1, append%d",
+    "WRITERS_DO_NOT_SERVE_REQUESTS, varhandle KEYED, set1, raise%d",
+    "CELLS_ARE_CAS_LOOPS, varhandle PAIR, set1, set%d",
+    "CELLS_ARE_CAS_LOOPS, offheap KEYED, read, raise%d"
+  })
+  void aRivalStarvesTheVictim(Fault fault, String object, String victim, String rival)
+      throws IOException {
+    Build faulty = fault.seed(folder);
+    Report report = new Explorer(faulty, Scenarios.siege(object, victim, rival, 1)).harass(4);
+    assertCaught(faulty, report, victim + " on thread 0 broke the");
+  }
+
+  @Test
+  void algorithm1OverCasLoopsStarvesOnLine7() throws IOException {
+    Build faulty = Fault.CELLS_ARE_CAS_LOOPS.seed(folder);
+    String scenario = Scenarios.siege("varhandle UNIVERSAL", "append1!", "append%d!", 1);
+    Report report = new Explorer(faulty, scenario).harass(4);
+    assertCaught(faulty, report, "append1! on thread 0 broke the step bound");
+    assertThat(report.violation().orElseThrow().what())
+        .contains("doOp(Construction.java:" + Fault.lineOfConstruction("// 7") + ")");
+  }
+}
