@@ -86,6 +86,15 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+          <configuration>
+            <systemPropertyVariables>
+              <gcas.version>${project.version}</gcas.version>
+            </systemPropertyVariables>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
           <configuration>
@@ -138,7 +147,8 @@
         <version>3.2.0</version>
         <executions>
           <execution>
-            <id>install-JDK-25-or-later-to-build-this-project</id>
+            <!-- The plugin's own error does not say what to do, but it quotes this id. -->
+            <id>needs JDK 25 or later: install one, and set JAVA_HOME to it if it is not found</id>
             <goals>
               <goal>select-jdk-toolchain</goal>
             </goals>
@@ -169,6 +179,48 @@
           <execution>
             <goals>
               <goal>check</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <!-- What is not exported. -->
+          <excludePackageNames>*.internal:io.gcas.varhandle:io.gcas.locking:io.gcas.conformance.*</excludePackageNames>
+          <doclint>all</doclint>
+          <quiet>true</quiet>
+          <notimestamp>true</notimestamp>
+          <use>false</use>
+          <bottom>${project.name} ${project.version}</bottom>
+          <doctitle>${project.name}</doctitle>
+          <windowtitle>${project.name}</windowtitle>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <additionalOptions>
+            <option>-Werror</option>
+            <option>--no-fonts</option>
+          </additionalOptions>
+          <additionalJOptions>
+            <option>-J-XX:TieredStopAtLevel=1</option>
+            <option>-J-XX:+UseSerialGC</option>
+          </additionalJOptions>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
             </goals>
           </execution>
         </executions>
