@@ -1,0 +1,53 @@
+package io.gcas.conformance.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class RateLimiterTest {
+  private static final int CAPACITY = 20_000;
+
+  /** Starts just short of overflow, as {@code nanoTime} may. */
+  private final AtomicLong clock = new AtomicLong(Long.MAX_VALUE - 5);
+
+  private final RateLimiter limiter = new RateLimiter(CAPACITY, Duration.ofNanos(10), clock::get);
+
+  @Test
+  void racingThreadsGetExactlyThePermitsThatWereEarned() throws Exception {
+    assertThat(drain()).isEqualTo(CAPACITY);
+    clock.addAndGet(12_345);
+    assertThat(drain()).isEqualTo(1_234);
+    clock.addAndGet(5); // Completes the interval begun above.
+    assertThat(drain()).isEqualTo(1);
+    clock.addAndGet(Duration.ofDays(1).toNanos());
+    assertThat(drain()).isEqualTo(CAPACITY);
+  }
+
+  @Test
+  void aStaleReadingOfTheClockNeitherCostsNorEarnsPermits() throws Exception {
+    clock.addAndGet(-1_000);
+    assertThat(drain()).isEqualTo(CAPACITY);
+    clock.addAndGet(1_000);
+    assertThat(drain()).isZero();
+  }
+
+  @Test
+  void aRateThatMakesNoSenseIsRefused() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new RateLimiter(0, Duration.ofSeconds(1), clock::get));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new RateLimiter(1, Duration.ZERO, clock::get));
+  }
+
+  private long drain() throws Exception {
+    return Race.run(
+            thread -> IntStream.range(0, CAPACITY).filter(i -> limiter.tryAcquire()).count())
+        .stream()
+        .mapToLong(Long::longValue)
+        .sum();
+  }
+}
