@@ -2,7 +2,6 @@ package io.gcas.conformance.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.gcas.conformance.bench.jmh.PrivateWorkBenchmark;
 import io.gcas.conformance.fork.Fork;
 import io.gcas.conformance.fork.Subject;
 import java.io.IOException;
@@ -75,7 +74,7 @@ public final class Bench {
   private BenchResult measure(List<Trial> trials, Subject subject)
       throws IOException, InterruptedException {
     Collections.nCopies(plan.effort().forks(), trials).forEach(pending::addAll);
-    long workTokens = plan.full() ? PrivateWorkBenchmark.calibrate() : 0;
+    long workTokens = plan.full() ? Calibration.workTokens(subject, plan.effort().limit()) : 0;
     while (!pending.isEmpty()) {
       announceNext();
       Host host = new Host();

@@ -9,26 +9,10 @@ import org.openjdk.jmh.infra.Blackhole;
 /** Every thread does about 200 ns of its own work between increments of the shared record. */
 @State(Scope.Benchmark)
 public class PrivateWorkBenchmark extends Defaults {
-  private static final long WORK_NANOS = 200;
 
-  /** The work, in JMH's unit. The kit passes every contender one result of {@link #calibrate}. */
+  /** The work, in JMH's unit. The kit calibrates it once for all contenders. */
   @Param("100")
   long tokens;
-
-  /** Returns how many tokens take 200 ns here, going by the least disturbed of many tries. */
-  public static long calibrate() {
-    int tokens = 100;
-    int calls = 500;
-    long best = Long.MAX_VALUE;
-    for (int attempt = 0; attempt < 1_000; attempt++) {
-      long start = System.nanoTime();
-      for (int i = 0; i < calls; i++) {
-        Blackhole.consumeCPU(tokens);
-      }
-      best = Math.min(best, System.nanoTime() - start);
-    }
-    return WORK_NANOS * tokens * calls / Math.max(best, 1);
-  }
 
   /** Shows what the work really costs. */
   @Benchmark
