@@ -37,9 +37,9 @@ final class Chart {
     html.append(
         "<figcaption><h3>%s</h3><p>%s in %s; %s is better</p></figcaption>\n"
             .formatted(
-                Text.markup(scenario.title()),
+                Text.markup(micro(scenario.title())),
                 headline.label(),
-                headline.unit(),
+                micro(headline.unit()),
                 headline.higherIsBetter() ? "longer" : "shorter"));
     html.append("<table class=\"chart\">\n");
     groups.forEach((threads, scores) -> html.append(group(threads, scores)));
@@ -52,10 +52,13 @@ final class Chart {
     html.append(
         "<th colspan=\"2\">%s <small>%s</small></th>"
             .formatted(Trial.describe(threads), Text.markup(Wording.ranking(scores))));
-    html.append("<th scope=\"col\" class=\"score\">%s</th>".formatted(scenario.headline().unit()));
+    html.append(
+        "<th scope=\"col\" class=\"score\">%s</th>"
+            .formatted(micro(scenario.headline().heading())));
     extras.forEach(
         metric ->
-            html.append("<th scope=\"col\" class=\"extra\">%s</th>".formatted(metric.heading())));
+            html.append(
+                "<th scope=\"col\" class=\"extra\">%s</th>".formatted(micro(metric.heading()))));
     html.append("</tr>\n");
     for (Score score : scores) {
       html.append(
@@ -91,6 +94,11 @@ final class Chart {
         <line x1="%4$s" x2="%4$s" y1="4" y2="12"/></svg>"""
         .formatted(
             colour, percent(estimate.mean()), percent(estimate.low()), percent(estimate.high()));
+  }
+
+  /** Units are spelled in ASCII for the terminal's sake. A page can do better. */
+  private static String micro(String text) {
+    return text.replaceAll("\\bus\\b", "µs");
   }
 
   private String percent(double value) {

@@ -112,13 +112,14 @@ final class HtmlPage {
     Stream<String> providers = report.checks().stream().map(CheckResult::provider);
     table(
         "Rules",
-        Stream.concat(Stream.of("", "rule"), providers).toList(),
+        Stream.concat(Stream.of("rule"), providers).toList(),
         report.rules().stream().map(this::ruleRow));
     report.limits().forEach(this::note);
   }
 
   private List<String> ruleRow(Rule rule) {
-    List<String> row = new ArrayList<>(escaped(List.of(rule.id(), rule.title())));
+    List<String> row = new ArrayList<>();
+    row.add("<small>%s</small> %s".formatted(rule.id(), markup(rule.title())));
     for (CheckResult check : report.checks()) {
       RuleResult result = check.rule(rule);
       row.add(badge(tone(result.verdict()), result.verdict().label()));
