@@ -1,0 +1,82 @@
+package io.gcas.conformance.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gcas.conformance.spec.Rule;
+import java.io.File;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArgumentsTest {
+  @Test
+  void nothingMeansAQuickRunOfEverything() throws Refusal {
+    Arguments arguments = Arguments.parse();
+
+    assertThat(arguments.job()).isEqualTo(Arguments.Job.EVERYTHING);
+    assertThat(arguments.options().full()).isFalse();
+    assertThat(arguments.options().rules()).containsExactlyInAnyOrder(Rule.values());
+    assertThat(arguments.options().outputDirectory()).isEqualTo(Path.of("gcas-report"));
+  }
+
+  @Test
+  void optionsRepeatAndTakeValuesThatLookLikeOptions() throws Refusal {
+    Arguments arguments =
+        Arguments.parse(
+            "--jvm-arg",
+            "-Da=b,c",
+            "check",
+            "--jvm-arg=--enable-preview",
+            "--jvm-arg",
+            "--add-modules=x",
+            "--seed",
+            "-5",
+            "--rule",
+            "2.1",
+            "--rule",
+            "1.1",
+            "--provider-path",
+            "src" + File.pathSeparator + "pom.xml",
+            "--provider-path",
+            ".",
+            "--full",
+            "--fail-fast");
+
+    assertThat(arguments.job()).isEqualTo(Arguments.Job.CHECK);
+    assertThat(arguments.jvmArgs())
+        .containsExactly("-Da=b,c", "--enable-preview", "--add-modules=x");
+    assertThat(arguments.providerPath()).hasSize(3).allMatch(Path::isAbsolute);
+    assertThat(arguments.options().seed()).isEqualTo(-5);
+    assertThat(arguments.options().rules()).containsOnly(Rule.ATOMICITY, Rule.PROVIDER);
+    assertThat(arguments.options().full()).isTrue();
+    assertThat(arguments.options().failFast()).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          chek                        | unknown command 'chek'
+          check bench                 | unknown command 'check bench'
+          check --ful                 | unknown option --ful
+          check -x                    | unknown option -x
+          check --full=false          | --full takes no value
+          check --provider            | --provider needs a value
+          --provider a --provider b   | --provider is given 2 times
+          --provider-path missing.jar | --provider-path missing.jar: no such jar
+          --provider-path=src::src    | --provider-path has an empty path
+          --seed soon                 | --seed needs a whole number
+          --rule 99                   | no rule '99'; the rules are 1.1
+          --jvm-arg Xmx1g             | is not a flag
+          bench --rule 2.1            | --rule applies only to check
+          """)
+  void wrongUsageIsNamed(String line, String message) {
+    assertThatThrownBy(() -> Arguments.parse(line.split(" ", -1)))
+        .isInstanceOfSatisfying(
+            Refusal.class, refusal -> assertThat(refusal.status.code).isEqualTo(2))
+        .hasMessageContaining(message);
+  }
+}

@@ -1,0 +1,173 @@
+package io.gcas.conformance.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.gcas.conformance.report.Report;
+import io.gcas.conformance.testing.Child;
+import io.gcas.conformance.testing.Impostor;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Uses the packaged kit as someone would who has neither the checkout nor Maven. */
+class KitIT {
+  private static final String PATH = "my provider";
+
+  private Kit kit;
+
+  @BeforeEach
+  void unpack(@TempDir Path folder) throws IOException {
+    kit = Kit.copyInto(folder);
+    Impostor.installIn(kit.workingDirectory().resolve(PATH));
+  }
+
+  @Test
+  void listsTheBuiltInProvidersOnAJdkThatItFindsItself() {
+    ProcessBuilder list = kit.command("list");
+    list.environment().remove("GCAS_JAVA_HOME");
+
+    assertThat(Child.run(list).succeeded())
+        .containsSubsequence("varhandle", "offheap", "locking", "blocking");
+    assertThat(kit.workingDirectory().resolve("gcas-report")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          check,--provider,varhandel                                    | choose from varhandle
+          check,--provider-path,.                                       | no provider in
+          check,--frobnicate                                            | unknown option
+          list,--jvm-arg,-XX:+NoSuchFlag                                | NoSuchFlag
+          check,--out,../the kit's home/gcas                            | is not a folder
+          check,--provider-path,my provider,--jvm-arg,-Dimpostor.name=locking | both named 'locking'
+          """)
+  void wrongUsageGetsOneLineAndStatus2(String arguments, String message) {
+    Child.Result result = kit.run(arguments.split(",", -1));
+
+    assertThat(result.output()).startsWith("gcas: ").contains(message).hasLineCount(1);
+    assertThat(result.status()).isEqualTo(2);
+  }
+
+  @Test
+  void checksWhatTheProviderPathSuppliesAndNothingElse() throws IOException {
+    String output = kit.run("check", "--provider-path", PATH, "--rule", "5.1").succeeded();
+
+    assertThat(output).containsOnlyOnce("Checking ").contains("Checking impostor");
+    assertThat(kit.report(Report.HTML)).contains("impostor keeps the selected rules");
+    assertThat(kit.report(Report.JUNIT)).contains("<testsuite name=\"impostor\"", "failures=\"0\"");
+  }
+
+  @Test
+  void aBrokenRuleGivesStatus1AndACommandThatRepeatsIt() throws IOException {
+    Child.Result first =
+        kit.run(
+            "--provider-path",
+            PATH,
+            "--rule",
+            "5.1",
+            "--jvm-arg",
+            "-Dimpostor.fault=counter",
+            "--jvm-arg",
+            "-Dimpostor.name=../it's <mine>");
+
+    assertThat(first.output())
+        .contains("../it's <mine>: rule 5.1 failed")
+        .doesNotContain("Comparing");
+    assertThat(first.status()).isEqualTo(1);
+    assertThat(kit.report(Report.JSON)).contains("\"verdict\": \"FAILED\"");
+    assertThat(kit.workingDirectory().toFile().list()).containsOnly(PATH, "gcas-report");
+
+    Matcher repeat = Pattern.compile("Repeat with: (.*)").matcher(first.output());
+    assertThat(repeat.find()).isTrue();
+    Child.Result second = Child.run(kit.command().command("sh", "-c", repeat.group(1)));
+    assertThat(second.output()).contains("rule 5.1 failed", repeat.group(1));
+    assertThat(second.status()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"constructor, no such hardware", "unavailable, the device is unplugged"})
+  void aSuppliedProviderThatCannotRunGivesStatus3(String fault, String cause) throws IOException {
+    Child.Result result =
+        kit.run("check", "--provider-path", PATH, "--jvm-arg", "-Dimpostor.fault=" + fault);
+
+    assertThat(result.output()).contains("a provider could not be run", cause);
+    assertThat(result.status()).isEqualTo(3);
+    assertThat(kit.report(Report.JUNIT)).contains("errors=\"1\"", cause);
+  }
+
+  @Test
+  void anEmptyBenchmarkListGivesStatus3() throws IOException {
+    try (FileSystem jar =
+        FileSystems.newFileSystem(kit.home().resolve("lib/gcas-conformance.jar"))) {
+      Files.writeString(jar.getPath("META-INF/BenchmarkList"), "");
+    }
+
+    Child.Result result = kit.run("bench", "--provider", "locking");
+
+    assertThat(result.output()).contains("benchmark did not run", "No benchmarks to run");
+    assertThat(result.status()).isEqualTo(3);
+  }
+
+  @Test
+  void worksOnJdk17WithoutTheOffHeapProvider() throws IOException {
+    Path jdk = Path.of(System.getProperty("maven.java.home"));
+    assumeTrue(
+        Files.readString(jdk.resolve("release")).contains("JAVA_VERSION=\"17"),
+        "Maven does not run on JDK 17");
+    ProcessBuilder all = kit.command("check", "--rule", "5.1");
+    ProcessBuilder offheap = kit.command("check", "--provider", "offheap");
+    List.of(all, offheap).forEach(run -> run.environment().put("GCAS_JAVA_HOME", jdk.toString()));
+
+    assertThat(Child.run(all).succeeded())
+        .containsPattern("offheap.* is unavailable: it needs JDK 22")
+        .contains("Checking varhandle", "Checking locking");
+    assertThat(Child.run(offheap).status()).isEqualTo(3);
+  }
+
+  /** Only the kit's own JVM is signalled, and the benchmark would never end by itself. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void endingTheKitEndsJmhAndItsFork(boolean forcibly) throws Exception {
+    Process process =
+        kit.command("bench", "--provider-path", PATH, "--jvm-arg", "-Dimpostor.fault=hang-in-jmh")
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    List<ProcessHandle> forks = List.of();
+    try {
+      while (Files.notExists(kit.workingDirectory().resolve(Impostor.HANGING))) {
+        assertThat(process.waitFor(20, TimeUnit.MILLISECONDS)).as("the kit ended early").isFalse();
+      }
+      forks = process.descendants().toList();
+      assertThat(forks).as("JMH and its fork").hasSize(2);
+      if (forcibly) {
+        process.destroyForcibly();
+      } else {
+        process.destroy();
+      }
+      assertThat(process.onExit()).succeedsWithin(Duration.ofSeconds(30));
+      for (ProcessHandle fork : forks) {
+        assertThat(fork.onExit()).succeedsWithin(Duration.ofSeconds(30));
+      }
+    } finally {
+      process.destroyForcibly();
+      forks.forEach(ProcessHandle::destroyForcibly);
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package io.gcas.conformance.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gcas.conformance.bench.BenchResult;
+import io.gcas.conformance.bench.Contender;
+import io.gcas.conformance.bench.Estimate;
+import io.gcas.conformance.bench.Metric;
+import io.gcas.conformance.bench.Plan;
+import io.gcas.conformance.bench.Scenario;
+import io.gcas.conformance.bench.Score;
+import io.gcas.conformance.bench.Trial;
+import io.gcas.conformance.check.CheckOptions;
+import io.gcas.conformance.check.CheckResult;
+import io.gcas.conformance.check.TestResult;
+import io.gcas.conformance.fork.Discovery;
+import io.gcas.conformance.fork.ProviderInfo;
+import io.gcas.conformance.spec.Layer;
+import io.gcas.conformance.spec.Rule;
+import io.gcas.conformance.spec.Verdict;
+import io.gcas.conformance.testing.Child;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPathFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.w3c.dom.Document;
+
+class ReportTest {
+  /** Markup, quotes, a format, a path, terminal controls, and what XML cannot hold at all. */
+  private static final String ODD =
+      "<b x='1'>\"&amp;]]> %s ../é😀\\\033[2J\r\0\u009b\u202e\uffff\ud800";
+
+  private static final String ODD_AS_SHOWN =
+      "<b x='1'>\"&amp;]]> %s ../é😀\\\\u001b[2J\\u000d\\u0000\\u009b\\u202e\\uffff\\ud800";
+
+  @TempDir Path folder;
+
+  @Test
+  void thePageShowsAProvidersTextAsText() throws Exception {
+    Document page = written(report(ODD, Verdict.FAILED), Report.HTML);
+
+    assertThat(find(page, "count(//b | //script | //*[@src or @href])")).isEqualTo("0");
+    assertThat(find(page, "(//thead)[2]//th[2]")).isEqualTo(ODD_AS_SHOWN);
+    assertThat(find(page, "//figure//th[@scope='row']")).isEqualTo(ODD_AS_SHOWN);
+  }
+
+  @Test
+  void aChartDrawsTheMeanAndItsInterval() throws Exception {
+    Document page = written(report("mine", Verdict.PASSED), Report.HTML);
+
+    assertThat(find(page, "concat(//svg/line/@x1, ' ', //svg/rect/@width, ' ', //svg/line/@x2)"))
+        .isEqualTo("58.8% 78.4% 98.0%");
+    assertThat(find(page, "//td[@class='score']")).isEqualTo("80 ± 20");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"PASSED, 0 0 0", "FAILED, 1 0 0", "DID_NOT_RUN, 0 1 0", "NOT_RUN_HERE, 0 0 1"})
+  void junitXmlCountsEachVerdictAsItsOwnKind(Verdict verdict, String counts) throws Exception {
+    Document xml = written(report(ODD, verdict), Report.JUNIT);
+
+    assertThat(find(xml, "//testsuite/@name")).isEqualTo(ODD_AS_SHOWN);
+    assertThat(find(xml, "concat(//@failures, ' ', //@errors, ' ', //@skipped)")).isEqualTo(counts);
+    assertThat(find(xml, "concat(count(//failure), ' ', count(//error), ' ', count(//skipped))"))
+        .isEqualTo(counts);
+  }
+
+  @Test
+  void jsonEscapesAProvidersText() {
+    assertThat(JsonReport.of(report(ODD, Verdict.FAILED)))
+        .contains(
+            "\"name\": \"<b x='1'>\\\"&amp;]]> %s ../é😀\\\\\\u001b[2J\\u000d\\u0000\\u009b\\u202e\\uffff\\ufffd\",")
+        .doesNotContainPattern("[\\p{C}&&[^\n]]");
+  }
+
+  @Test
+  void jsonHasNoNumberForWhatWasNotMeasured() {
+    assertThat(
+            Json.of(
+                Json.object(
+                    "a", List.of(1, Double.NaN, true), "b", Optional.empty(), "c", List.of())))
+        .isEqualToIgnoringWhitespace("{\"a\": [1, null, true], \"b\": null, \"c\": []}");
+  }
+
+  @Test
+  void theTerminalReceivesNoControlCharacter() {
+    assertThat(printed(report(ODD, Verdict.FAILED)))
+        .contains(ODD_AS_SHOWN)
+        .doesNotContainPattern("[\\p{C}&&[^\n]]");
+  }
+
+  @Test
+  void aFailureNamesTheRuleWhatWasSeenAndHowToRepeatIt() {
+    assertThat(printed(report("mine", Verdict.FAILED)))
+        .contains(
+            "mine: rule 2.1 failed: " + Rule.ATOMICITY.title(),
+            "two swaps: seen by mine",
+            "Repeat with: './my kit/gcas' check --provider mine --provider-path '/a b.jar' --jvm-arg -Xss1m --rule 2.1 --seed 7",
+            "breaks 2.1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "two words", "it's", "$HOME `id` \\ \" *;~", "tab\tand\nline\033%s"})
+  void aShellReadsAQuotedWordBackUnchanged(String word) {
+    assertThat(
+            Child.run(new ProcessBuilder("sh", "-c", "printf '[%s]' " + Text.shellWord(word)))
+                .succeeded())
+        .isEqualTo("[" + word + "]");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "PASSED, PASSED",
+    "NOT_RUN_HERE, PASSED",
+    "DID_NOT_RUN, DID_NOT_RUN",
+    "FAILED, FAILED"
+  })
+  void missedTargetsAndTooFewProcessorsDoNotFailARun(Verdict test, Verdict run) {
+    assertThat(report("mine", test).verdict()).isEqualTo(run);
+  }
+
+  @Test
+  void onlyTheThreeReportsAreWritten() throws IOException {
+    Path notes = Files.writeString(folder.resolve("report.html"), "the user's own");
+
+    report(ODD, Verdict.FAILED).write(folder);
+
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("report.html", Report.HTML, Report.JSON, Report.JUNIT);
+    assertThat(notes).hasContent("the user's own");
+  }
+
+  private Report report(String name, Verdict verdict) {
+    ProviderInfo provider = new ProviderInfo(name, 0, name, name, Optional.of(name), Map.of());
+    TestResult test =
+        new TestResult(
+            Rule.ATOMICITY, Layer.STRESS, "two swaps", verdict, "seen by " + name, Duration.ZERO);
+    CheckOptions options = new CheckOptions(false, 7, Set.of(Rule.ATOMICITY), false, folder);
+    Trial trial = new Trial(Scenario.STALL, new Contender(name, "universal", Optional.of(name)), 3);
+    Score score = new Score(trial, Map.of(Metric.THROUGHPUT, new Estimate(80, 20)));
+    return new Report(
+        Instant.EPOCH,
+        Machine.current(),
+        new Discovery(List.of(provider), List.of(name)),
+        List.of(),
+        List.of(new CheckResult(name, options, List.of(test), Duration.ZERO)),
+        Optional.of(new BenchResult(new Plan(List.of(name), true), List.of(score), List.of())),
+        new Rerun("./my kit/gcas", List.of(Path.of("/a b.jar")), List.of("-Xss1m")));
+  }
+
+  private static String printed(Report report) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Terminal terminal = new Terminal(new PrintStream(bytes, true, UTF_8));
+    terminal.printProviders(report.found());
+    terminal.print(report);
+    return bytes.toString(UTF_8);
+  }
+
+  /** The page is well-formed XML too, so a strict parser can read both. */
+  private Document written(Report report, String file) throws Exception {
+    report.write(folder);
+    return DocumentBuilderFactory.newInstance()
+        .newDocumentBuilder()
+        .parse(folder.resolve(file).toFile());
+  }
+
+  private static String find(Document document, String path) throws Exception {
+    return XPathFactory.newInstance().newXPath().evaluate(path, document);
+  }
+}
