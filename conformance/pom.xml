@@ -127,6 +127,7 @@
         <configuration>
           <archive>
             <manifestEntries>
+              <!-- No descriptor: jcstress holds sun.misc, so no module can require it. -->
               <Automatic-Module-Name>io.gcas.conformance</Automatic-Module-Name>
             </manifestEntries>
           </archive>
