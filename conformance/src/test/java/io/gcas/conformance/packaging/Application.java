@@ -17,7 +17,7 @@ record Application(Jdk jdk, Path folder) {
   static final String MAIN = MODULE + ".Tickets";
 
   static Application build(Jdk jdk, Path parent) throws IOException {
-    Application application = new Application(jdk, parent.resolve("my project on " + jdk));
+    Application application = new Application(jdk, Files.createTempDirectory(parent, "my project"));
     application.compile(application.copySources());
     return application;
   }
