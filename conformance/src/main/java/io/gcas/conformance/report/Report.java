@@ -64,14 +64,17 @@ public record Report(
         .toList();
   }
 
-  /** Returns the first failure under each broken rule, and each distinct cause of not running. */
+  /**
+   * Returns the first failure under each broken rule, or else each distinct cause of not running.
+   */
   List<Problem> problems() {
     List<Problem> problems = new ArrayList<>(missing.stream().map(Problem::missing).toList());
     for (CheckResult check : checks) {
-      Stream.concat(
-              firstOfEach(check.tests(Verdict.FAILED), TestResult::rule),
-              firstOfEach(check.tests(Verdict.DID_NOT_RUN), TestResult::detail))
-          .forEach(test -> problems.add(Problem.of(check, test, rerun)));
+      Stream<TestResult> tests =
+          check.verdict() == Verdict.FAILED
+              ? firstOfEach(check.tests(Verdict.FAILED), TestResult::rule)
+              : firstOfEach(check.tests(Verdict.DID_NOT_RUN), TestResult::detail);
+      tests.forEach(test -> problems.add(Problem.of(check, test, rerun)));
     }
     bench.ifPresent(
         result ->
