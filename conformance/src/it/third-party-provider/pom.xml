@@ -34,16 +34,12 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
-        <configuration>
-          <!-- Else javac finds and runs the annotation processor of jcstress. -->
-          <proc>none</proc>
-        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <!-- The kit runs on the class path. -->
+          <!-- The kit runs on the class path, and needs the API there too. -->
           <useModulePath>false</useModulePath>
         </configuration>
       </plugin>

@@ -31,8 +31,18 @@ public abstract class ProviderConformance {
   private final Suite suite =
       new Suite(this::createProvider, seed(), /* full= */ false, Duration.ofSeconds(30));
 
-  /** Constructor for subclasses. */
-  protected ProviderConformance() {}
+  /**
+   * Constructor for subclasses.
+   *
+   * @throws IllegalStateException if the API is on the module path and the kit is not
+   */
+  protected ProviderConformance() {
+    Module kit = ProviderConformance.class.getModule();
+    if (!GcasProvider.class.getModule().isExported("io.gcas.api.internal", kit)) {
+      throw new IllegalStateException(
+          "gcas-api is on the module path, but the kit is on the class path. Run these tests on the class path: for Surefire, set <useModulePath>false</useModulePath>.");
+    }
+  }
 
   /**
    * Supplies the provider to test. This is called once for each test, on any thread.

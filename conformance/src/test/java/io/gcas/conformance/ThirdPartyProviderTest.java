@@ -35,13 +35,14 @@ import org.junit.platform.launcher.listeners.TestExecutionSummary;
 /** Builds the worked example as its author would, and takes it through both ways in. */
 class ThirdPartyProviderTest {
   private static final Path EXAMPLE = Child.ROOT.resolve("conformance/src/it/third-party-provider");
+  private static final String EXAMPLE_TEST = "com.example.seqlock.SeqlockProviderTest";
 
   @TempDir static Path folder;
+  private static Path api;
 
   @BeforeAll
   static void build() throws Exception {
-    Path api =
-        Path.of(GcasProvider.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    api = Path.of(GcasProvider.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     Path module = folder.resolve("module classes");
     Path resources = EXAMPLE.resolve("src/main/resources");
     compile("src/main/java", module, "--module-path", api);
@@ -94,12 +95,36 @@ class ThirdPartyProviderTest {
       folder.resolve("tests").toUri().toURL(), folder.resolve("plain.jar").toUri().toURL()
     };
     try (URLClassLoader loader = new URLClassLoader(urls, getClass().getClassLoader())) {
-      TestExecutionSummary summary =
-          execute(selectClass(loader.loadClass("com.example.seqlock.SeqlockProviderTest")));
-
-      assertThat(summary.getFailures()).extracting(failure -> failure.getException()).isEmpty();
-      assertThat(summary.getTestsSucceededCount()).isGreaterThan(summary.getTestsAbortedCount());
+      assertPasses(loader.loadClass(EXAMPLE_TEST));
     }
+  }
+
+  /** By default, Maven makes modules of a modular project and of the API, but not of the kit. */
+  @Test
+  void aBuildThatSplitsTheKitFromTheApiIsToldWhatToSet() {
+    String module = "com.example.seqlock";
+    List<String> flags =
+        List.of(
+            "--module-path=" + api + File.pathSeparator + folder.resolve("module classes"),
+            "--patch-module=" + module + "=" + folder.resolve("tests"),
+            "--add-modules=" + module,
+            "--add-reads=" + module + "=ALL-UNNAMED",
+            "--add-opens=" + module + "/" + module + "=ALL-UNNAMED");
+
+    assertThat(Child.run(Child.java(flags, AuthorsBuild.class)).output())
+        .contains("<useModulePath>false</useModulePath>");
+  }
+
+  static final class AuthorsBuild {
+    public static void main(String[] args) throws ClassNotFoundException {
+      assertPasses(Class.forName(EXAMPLE_TEST));
+    }
+  }
+
+  private static void assertPasses(Class<?> test) {
+    TestExecutionSummary summary = execute(selectClass(test));
+    assertThat(summary.getFailures()).extracting(failure -> failure.getException()).isEmpty();
+    assertThat(summary.getTestsSucceededCount()).isGreaterThan(summary.getTestsAbortedCount());
   }
 
   /** Not a test of this build: nested classes run only when selected. */
