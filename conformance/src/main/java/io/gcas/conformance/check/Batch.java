@@ -1,5 +1,6 @@
 package io.gcas.conformance.check;
 
+import io.gcas.conformance.progress.ProgressLayer;
 import io.gcas.conformance.spec.Layer;
 import io.gcas.conformance.trial.Trial;
 import java.util.ArrayList;
@@ -16,7 +17,8 @@ record Batch(Layer layer, String variant, List<String> jvmArgs, List<Trial> tria
     List<Batch> plan = new ArrayList<>();
     for (Layer layer : Layer.values()) {
       List<Trial> trials = Trials.of(layer, options.rules());
-      plan.add(new Batch(layer, "", List.of(), trials));
+      List<String> jvmArgs = layer == Layer.PROGRESS ? ProgressLayer.JVM_ARGS : List.of();
+      plan.add(new Batch(layer, "", jvmArgs, trials));
       if (layer == Layer.STRESS && options.full()) {
         plan.add(new Batch(layer, "C1", List.of("-XX:TieredStopAtLevel=1"), trials));
         plan.add(new Batch(layer, "C2 stress", c2Stress(options.seed()), trials));

@@ -151,8 +151,7 @@ public final class Fork {
 
   private void kill() {
     if (process.isAlive()) {
-      // Listed first, because orphans are no longer descendants; killed last, or it could fork
-      // more.
+      // Listed first, as orphans are not descendants. Killed last, or the fork could start more.
       List<ProcessHandle> descendants = process.descendants().toList();
       process.toHandle().destroyForcibly();
       descendants.forEach(ProcessHandle::destroyForcibly);

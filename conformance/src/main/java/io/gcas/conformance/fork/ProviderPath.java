@@ -56,8 +56,7 @@ final class ProviderPath {
     args.add("--add-modules=" + names + ",ALL-DEFAULT");
     args.add("--enable-native-access=" + names + ",ALL-UNNAMED");
     if (modules.containsKey(API_MODULE)) {
-      // The kit and the built-in providers stay on the class path, where no qualified export
-      // reaches.
+      // The kit and the built-in providers stay on the class path, beyond any qualified export.
       for (var export : modules.get(API_MODULE).descriptor().exports()) {
         args.add("--add-exports=" + API_MODULE + "/" + export.source() + "=ALL-UNNAMED");
       }

@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 /** Adversaries that try to disprove the declared progress. */
 public final class ProgressLayer {
+  /** Flags that make this layer more reliable. It is correct without them. */
+  public static final List<String> JVM_ARGS = SpinningReader.JVM_ARGS;
+
   private ProgressLayer() {}
 
   public static List<Trial> trials() {

@@ -17,6 +17,14 @@ import java.util.List;
  * shows on x86. Each loop is written out and empty, as anything in it would keep the read there.
  */
 final class SpinningReader {
+  /** Makes a reader wait for its compiled loop, however busy the compiler is. */
+  static final List<String> JVM_ARGS =
+      List.of(
+          "-XX:CompileCommand=quiet",
+          "-XX:CompileCommand=BackgroundCompilation,"
+              + SpinningReader.class.getName()
+              + "::*,false");
+
   private SpinningReader() {}
 
   static List<Trial> trials() {
@@ -68,7 +76,8 @@ final class SpinningReader {
   private static void release(Context context, Runnable reader, Runnable write)
       throws InterruptedException {
     Task<?> task = Task.run("reader", reader);
-    if (task.endsWithin(Duration.ofMillis(context.effort(150)))) { // time to compile the loop
+    task.letRunFor(Duration.ofMillis(context.effort(150)));
+    if (task.hasEnded()) {
       task.join();
       throw new AssertionError("the reader saw a write before there was one");
     }

@@ -54,6 +54,21 @@ public final class Task<T> {
     return result.isDone();
   }
 
+  /** Waits until the work has had {@code time} on a processor, or ten times that has passed. */
+  public void letRunFor(Duration time) throws InterruptedException {
+    long deadline = System.nanoTime() + 10 * time.toNanos();
+    while (processorTime() < time.toNanos() && deadline - System.nanoTime() > 0) {
+      if (endsWithin(Duration.ofMillis(10))) {
+        return;
+      }
+    }
+  }
+
+  /** Returns whether the work has ended. */
+  public boolean hasEnded() {
+    return result.isDone();
+  }
+
   /**
    * Waits for work that should take a few steps. Returns false once it is clear that it will not
    * end: it waits for a lock that the calling thread holds, or it has spun for seconds.

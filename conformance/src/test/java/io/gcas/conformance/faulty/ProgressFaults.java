@@ -25,7 +25,7 @@ public final class ProgressFaults {
     }
   }
 
-  /** Lock-free until it has lost ten times. */
+  /** Holds its lock across the comparator only once it has lost ten times. */
   @Breaks(Rule.LOCK_FREEDOM)
   public static final class LocksAfterRetries extends SoundProvider {
     @Override
