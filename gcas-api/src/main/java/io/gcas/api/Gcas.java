@@ -10,10 +10,11 @@ import java.util.function.BiPredicate;
  *
  * <p>A comparator receives the current value, then the probe. It may run several times, on other
  * threads, on a value that has since been replaced, and after its caller has returned; only one run
- * counts. So it must end, and it must have no side effects. What the run that counts throws is
- * thrown to the caller alone, and the cell stays as it was. A comparator should call no cell, not
- * even to read it. If it does, that call either takes effect or throws {@link
- * IllegalStateException}.
+ * counts. So it must end, have no side effects, and depend only on its arguments. What it reads of
+ * a value must not change once that value has been stored, even after it is replaced. What the run
+ * that counts throws is thrown to the caller alone, and the cell stays as it was. A comparator
+ * should call no cell, not even to read it. If it does, that call either takes effect or throws
+ * {@link IllegalStateException}.
  *
  * @param <T> the type of the value
  */

@@ -13,7 +13,7 @@ abstract class VarHandleCell<V> extends HelpingCell<V> {
   private volatile Object box;
 
   VarHandleCell(V initial) {
-    box = initial;
+    box = boxFor(initial);
   }
 
   public final Progress progress() {

@@ -35,10 +35,9 @@ public final class VarHandleProvider implements GcasProvider {
     return new VarHandlePair(first, second);
   }
 
-  private static final class Cell<T> extends VarHandleCell<HelpedGcas.Boxed<T>>
-      implements HelpedGcas<T> {
+  private static final class Cell<T> extends VarHandleCell<T> implements HelpedGcas<T> {
     Cell(T initial) {
-      super(new Boxed<>(initial));
+      super(initial);
     }
   }
 

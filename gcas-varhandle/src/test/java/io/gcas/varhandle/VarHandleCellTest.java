@@ -10,6 +10,7 @@ import io.gcas.api.KeyedGcas;
 import io.gcas.api.PairGcas;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiPredicate;
@@ -79,12 +80,13 @@ class VarHandleCellTest {
   void aComparatorThatWritesItsOwnCellGetsAnException() {
     BiPredicate<Object, Object> meddler =
         (current, probe) -> {
-          cell.set("inner");
+          cell.set(new ArrayList<>(List.of("inner"))); // A new object each time.
           return true;
         };
     assertThatIllegalStateException()
         .isThrownBy(() -> cell.compareAndSet(meddler, null, "outer"))
         .withMessageContaining("its own cell");
-    assertThat(cell.compareAndExchange((current, probe) -> true, null, "next")).isEqualTo("inner");
+    assertThat(cell.compareAndExchange((current, probe) -> true, null, "next"))
+        .isEqualTo(List.of("inner"));
   }
 }

@@ -60,7 +60,7 @@ public final class CopyOnWrite<S> {
   /**
    * Tells what this object guarantees.
    *
-   * @return the progress of its provider's keyed cells
+   * @return the weakest guarantee of the cells that it is built from
    */
   public Progress progress() {
     return published.progress();

@@ -1,68 +1,73 @@
 package io.gcas.universal;
 
-import io.gcas.api.Keyed;
-import io.gcas.api.KeyedGcas;
+import io.gcas.api.Gcas;
 import java.util.function.Function;
 
 /**
  * A bounded number of tries at updating the state directly, before Algorithm 1 takes over.
  *
- * <p>Nothing here affects safety or wait-freedom, which rest on {@link Construction#clearToBypass}
- * and on the tries and pauses being bounded.
+ * <p>Safety and wait-freedom rest on {@link Construction#bypass}, which {@code Universal.update}
+ * spells out for the usual case, and on everything here being bounded. The rest is policy, which
+ * changes only speed:
+ *
+ * <ul>
+ *   <li>After a chance collision, try again at once.
+ *   <li>After losing to a thread that updates back to back, announce. More tries would be lost too.
+ *   <li>After giving way to an announcement, let its owner have a turn, and then announce.
+ * </ul>
+ *
+ * <p>So threads that all update back to back take turns, each at nearly the uncontended rate,
+ * instead of passing a cache line to and fro.
  */
 final class FastPath<S> {
   static final int RETRIES = 6;
-  static final int OUTRUN = Integer.getInteger("t.outrun", 256);
-  static final long PATIENCE_NANOS = Integer.getInteger("t.patience", 50_000);
-  static final long PROBE_NANOS = Integer.getInteger("t.probe", 100);
-  static final long STREAM = Integer.getInteger("t.stream", 4);
-  static final long TURN_NANOS = Integer.getInteger("t.turn", 15_000);
 
-  private final KeyedGcas<Object> state;
+  /** A try that took this long and failed is not worth repeating. */
+  private static final long SLOW_NANOS = 5_000;
+
+  private final Gcas<Object> state;
   private final Construction<S> construction;
+  private final Traffic traffic;
+  private final Backoff backoff;
 
-  FastPath(KeyedGcas<Object> state, Construction<S> construction) {
+  FastPath(Gcas<Object> state, Traffic traffic, Construction<S> construction) {
     this.state = state;
+    this.traffic = traffic;
     this.construction = construction;
+    this.backoff = new Backoff(state, traffic);
+  }
+
+  <R> R perform(Function<? super S, Transition<S, R>> function) {
+    Transition<S, R> transition = attempt(function);
+    return transition != null ? transition.response() : retry(function);
   }
 
   /** Tries once. Returns the transition that took effect, or null. */
-  <R> Transition<S, R> attempt(Keyed<Object> seen, Function<? super S, Transition<S, R>> function) {
-    if (!construction.clearToBypass(seen)) {
-      return null;
-    }
-    S before = Outcome.stateIn(seen);
+  private <R> Transition<S, R> attempt(Function<? super S, Transition<S, R>> function) {
+    Object seen = state.get();
+    S before = Snapshot.stateIn(seen);
     // A run that throws or changes nothing is linearized where the state was read.
     Transition<S, R> transition = Operation.run(function, before);
     S after = transition.state();
-    return after == before || Construction.advance(state, seen, after) ? transition : null;
+    traffic.noteWrite();
+    return after == before || construction.bypass(seen, after) ? transition : null;
   }
 
-  /** Finishes an operation whose try on {@code seen} failed. */
-  <R> R retry(Keyed<Object> seen, Function<? super S, Transition<S, R>> function) {
-    long start = System.nanoTime();
+  /** Finishes an operation whose first try failed. */
+  <R> R retry(Function<? super S, Transition<S, R>> function) {
     for (int i = 0; i < RETRIES; i++) {
-      long version = state.get().key();
-      if (version - seen.key() > OUTRUN || System.nanoTime() - start > PATIENCE_NANOS) {
+      if (traffic.hasAnnouncers() ? backoff.sitOutTurn() : backoff.rivalIsStreaming()) {
         break;
       }
-      pause(PROBE_NANOS);
-      if (state.get().key() - version >= STREAM) {
-        pause(TURN_NANOS);
-      }
-      seen = state.get();
-      Transition<S, R> transition = attempt(seen, function);
+      long start = System.nanoTime();
+      Transition<S, R> transition = attempt(function);
       if (transition != null) {
         return transition.response();
       }
+      if (System.nanoTime() - start > SLOW_NANOS) {
+        break;
+      }
     }
     return construction.perform(function);
-  }
-
-  private static void pause(long nanos) {
-    long start = System.nanoTime();
-    for (long spins = nanos; spins > 0 && System.nanoTime() - start < nanos; spins--) {
-      Thread.onSpinWait();
-    }
   }
 }

@@ -14,13 +14,13 @@ import java.util.function.Function;
  */
 final class Operation<S, R> {
   private final long pendingKey;
-  private final KeyedGcas<Outcome> responseCell;
+  private final KeyedGcas<Snapshot> responseCell;
 
   /** Null once the owner has its response, so that what the function captured can be collected. */
   private volatile Function<? super S, Transition<S, R>> function;
 
   Operation(
-      long time, Function<? super S, Transition<S, R>> function, KeyedGcas<Outcome> responseCell) {
+      long time, Function<? super S, Transition<S, R>> function, KeyedGcas<Snapshot> responseCell) {
     this.pendingKey = 2 * time;
     this.responseCell = responseCell;
     this.function = function;
@@ -42,30 +42,30 @@ final class Operation<S, R> {
   }
 
   /** Runs this operation on any thread. What it throws is its response. */
-  Outcome applyTo(S state) {
+  Snapshot applyTo(S state) {
     Function<? super S, Transition<S, R>> toRun = function;
-    if (toRun == null) { // It is done, so the state has moved on and this outcome cannot win.
-      return new Outcome(this, state, null, false);
+    if (toRun == null) { // It is done, so the state has moved on and this snapshot cannot win.
+      return new Snapshot(state);
     }
     try {
       Transition<S, R> transition = run(toRun, state);
-      return new Outcome(this, transition.state(), transition.response(), false);
+      return new Snapshot(transition.state(), this, transition.response(), false);
     } catch (Throwable thrown) {
-      return new Outcome(this, state, thrown, true);
+      return new Snapshot(state, this, thrown, true);
     }
   }
 
-  void complete(Outcome outcome) {
-    responseCell.compareAndSet(EQUAL, pendingKey, pendingKey + 1, outcome);
+  void complete(Snapshot snapshot) {
+    responseCell.compareAndSet(EQUAL, pendingKey, pendingKey + 1, snapshot);
   }
 
-  /** Called by the owner, once, when this operation is done. Leaves nothing of it reachable. */
+  /** Called by the owner, once, when this operation is done. Drops what the user supplied. */
   R takeResponse() {
-    Outcome outcome = responseCell.get().payload();
+    Snapshot snapshot = responseCell.get().payload();
     responseCell.compareAndSet(EQUAL, pendingKey + 1, pendingKey + 1, null);
     function = null;
-    @SuppressWarnings("unchecked") // Only applyTo makes outcomes for this operation, from an R.
-    R response = (R) outcome.take();
+    @SuppressWarnings("unchecked") // Only applyTo makes snapshots for this operation, from an R.
+    R response = (R) snapshot.take();
     return response;
   }
 }

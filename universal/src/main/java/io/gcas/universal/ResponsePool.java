@@ -10,7 +10,7 @@ import io.gcas.api.internal.Slot;
  */
 final class ResponsePool {
   private final Slot<Thread> borrowers = new Slot<>();
-  private final Slot<KeyedGcas<Outcome>> cells = new Slot<>();
+  private final Slot<KeyedGcas<Snapshot>> cells = new Slot<>();
   private final GcasProvider provider;
 
   ResponsePool(GcasProvider provider) {
@@ -19,7 +19,7 @@ final class ResponsePool {
 
   /** Returns a loan, which the caller ends by freeing the slot. */
   Slot<Thread> borrow() {
-    Slot<Thread> loan = borrowers.claim(Thread.currentThread());
+    Slot<Thread> loan = borrowers.claimUnlessNested(Thread.currentThread());
     if (loan == null) {
       throw new IllegalStateException(
           "An operation updated its own Universal. Operations may run many times and on other"
@@ -28,8 +28,8 @@ final class ResponsePool {
     return loan;
   }
 
-  KeyedGcas<Outcome> cellOf(Slot<Thread> loan) {
-    Slot<KeyedGcas<Outcome>> home = cells.at(loan.index());
+  KeyedGcas<Snapshot> cellOf(Slot<Thread> loan) {
+    Slot<KeyedGcas<Snapshot>> home = cells.at(loan.index());
     if (home.occupant == null) {
       home.claim(provider.newKeyedCell(0, null));
     }

@@ -1,9 +1,8 @@
 package io.gcas.universal;
 
+import io.gcas.api.Gcas;
 import io.gcas.api.GcasProvider;
 import io.gcas.api.GcasProviders;
-import io.gcas.api.Keyed;
-import io.gcas.api.KeyedGcas;
 import io.gcas.api.Progress;
 import java.util.Objects;
 import java.util.function.Function;
@@ -43,18 +42,17 @@ import java.util.function.UnaryOperator;
  * @param <S> the type of the state, which may be null
  */
 public final class Universal<S> {
+  private final Gcas<Object> state;
+  private final Traffic traffic = new Traffic();
   private final Construction<S> construction;
-
-  /** The construction's state cell, held here too so that a read is one hop shorter. */
-  private final KeyedGcas<Object> state;
 
   /** Null if every update runs Algorithm 1. */
   private final FastPath<S> fastPath;
 
   private Universal(S initial, GcasProvider provider, boolean fast) {
-    state = Objects.requireNonNull(provider, "provider").newKeyedCell(0, initial);
-    construction = new Construction<>(state, provider);
-    fastPath = fast ? new FastPath<>(state, construction) : null;
+    state = Objects.requireNonNull(provider, "provider").newCell(initial);
+    construction = new Construction<>(state, traffic, provider);
+    fastPath = fast ? new FastPath<>(state, traffic, construction) : null;
   }
 
   /**
@@ -133,12 +131,7 @@ public final class Universal<S> {
    */
   public <R> R apply(Function<? super S, Transition<S, R>> operation) {
     Objects.requireNonNull(operation, "operation");
-    if (fastPath == null) {
-      return construction.perform(operation);
-    }
-    Keyed<Object> seen = state.get();
-    Transition<S, R> transition = fastPath.attempt(seen, operation);
-    return transition != null ? transition.response() : fastPath.retry(seen, operation);
+    return fastPath != null ? fastPath.perform(operation) : construction.perform(operation);
   }
 
   /**
@@ -161,29 +154,36 @@ public final class Universal<S> {
     return update(update, false);
   }
 
-  /** Acts as {@link #apply}, but makes no closure or transition unless the first try fails. */
+  /**
+   * Acts as {@link #apply}. The usual case of {@link Construction#bypass}, with no snapshot to
+   * deliver and no announcer to give way to, is spelt out: it then needs no closure or transition,
+   * and is small enough to inline into the caller.
+   */
   private S update(UnaryOperator<S> update, boolean respondWithNew) {
     Objects.requireNonNull(update, "update");
-    if (fastPath == null) {
-      return construction.perform(asOperation(update, respondWithNew));
-    }
-    Keyed<Object> seen = state.get();
-    if (construction.clearToBypass(seen)) {
-      S before = Outcome.stateIn(seen);
+    Object seen = state.get();
+    boolean usual = !(seen instanceof Snapshot) && !traffic.hasAnnouncers() && fastPath != null;
+    if (usual) {
+      S before = Snapshot.stateIn(seen);
       S after = update.apply(before);
+      traffic.noteWrite();
       if (after == before || Construction.advance(state, seen, after)) {
         return respondWithNew ? after : before;
       }
     }
-    return fastPath.retry(seen, asOperation(update, respondWithNew));
+    return updateByApplying(update, respondWithNew, usual);
   }
 
-  private static <S> Function<S, Transition<S, S>> asOperation(
-      UnaryOperator<S> update, boolean respondWithNew) {
-    return before -> {
-      S after = update.apply(before);
-      return new Transition<>(after, respondWithNew ? after : before);
-    };
+  private S updateByApplying(UnaryOperator<S> update, boolean respondWithNew, boolean hasTried) {
+    Function<S, Transition<S, S>> operation =
+        before -> {
+          S after = update.apply(before);
+          return new Transition<>(after, respondWithNew ? after : before);
+        };
+    if (fastPath == null) {
+      return construction.perform(operation);
+    }
+    return hasTried ? fastPath.retry(operation) : fastPath.perform(operation);
   }
 
   /**
@@ -192,15 +192,15 @@ public final class Universal<S> {
    * @return the current state
    */
   public S get() {
-    return Outcome.stateIn(state.get());
+    return Snapshot.stateIn(state.get());
   }
 
   /**
    * Tells what this object guarantees.
    *
-   * @return the progress of its provider's keyed cells
+   * @return the weakest guarantee of the cells that it is built from
    */
   public Progress progress() {
-    return state.progress();
+    return construction.progress();
   }
 }

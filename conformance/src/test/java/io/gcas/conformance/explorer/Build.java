@@ -14,7 +14,8 @@ final class Build extends ClassLoader {
   /** All but the API's interfaces and records, which the tests and every copy share. */
   private static final Pattern COPIED =
       Pattern.compile(
-          "io/gcas/(api/internal|api/spi|varhandle|offheap|universal)/.*|.*/explorer/Targets.*");
+          "io/gcas/(api/internal|api/spi|varhandle|offheap|universal)/(?!Transition).*"
+              + "|.*/explorer/Targets.*");
 
   /** Of the off-heap provider only the pairs: binding and allocation are outside the model. */
   private static final Pattern INSTRUMENTED =

@@ -28,6 +28,8 @@ public record Call(Verb verb, long value, boolean helped) {
     CLAIM,
     /** Universal: adds the value to a log, and responds with the log before. */
     APPEND,
+    /** Universal: puts the very first state object back, and responds with the log before. */
+    RESET,
     /** Throws from the comparator or operation. */
     FAIL
   }
@@ -43,19 +45,20 @@ public record Call(Verb verb, long value, boolean helped) {
         !parts.group(3).isEmpty());
   }
 
-  Transition<String, String> applyTo(String state) {
+  public Transition<String, String> applyTo(String state) {
     return switch (verb) {
       case READ -> new Transition<>(state, state);
       case SET -> new Transition<>("" + value, null);
       case RAISE -> new Transition<>(Long.parseLong(state) < value ? "" + value : state, state);
       case CLAIM -> new Transition<>(state.equals(INITIAL) ? "" + value : state, state);
       case APPEND -> new Transition<>(state + entry(), state);
+      case RESET -> new Transition<>(INITIAL, state);
       case FAIL -> new Transition<>(state, failure());
     };
   }
 
   /** What an APPEND adds to the log. */
-  public String entry() {
+  String entry() {
     return "<" + value + ">";
   }
 

@@ -152,7 +152,7 @@ final class Execution implements Schedule.View {
 
   /** Time passes only when it is read, and fast enough that every pause is short. */
   long nanoTime() {
-    nanos += 5_000;
+    nanos += 4_000;
     return nanos;
   }
 

@@ -84,6 +84,9 @@ record Explorer(Build build, Scenario scenario) {
 
   /** An append is in the final log once, or not at all if its thread stopped before returning. */
   private static Optional<String> repeatedOrLost(List<Operation<Call, String>> history) {
+    if (history.stream().anyMatch(operation -> operation.call().verb() == Call.Verb.RESET)) {
+      return Optional.empty(); // A repeat then shows as a history that is not linearizable.
+    }
     String log = history.stream().filter(o -> !o.isPending()).toList().getLast().response();
     for (Operation<Call, String> operation : history) {
       if (operation.call().verb() == Call.Verb.APPEND) {

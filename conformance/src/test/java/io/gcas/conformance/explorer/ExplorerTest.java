@@ -24,6 +24,9 @@ class ExplorerTest {
       textBlock =
           """
           varhandle CELL raise1!,read/set2,raise3!          | 3
+          varhandle CELL claim1!/raise2,set0                | 3
+          offheap CELL claim1!/raise2,set0                  | 2
+          offheap CELL set1,set0/set0,set1/read             | 2
           varhandle CELL fail1!/raise2/set3                 | 2
           varhandle KEYED claim1!/claim2!                   | 3
           varhandle KEYED raise4/set2/raise3!               | 3
@@ -36,6 +39,9 @@ class ExplorerTest {
           offheap PAIR set1,raise3/raise2/read              | 3
           varhandle UNIVERSAL append1!/append2!             | 3
           varhandle UNIVERSAL append1!,append2/append3!     | 2
+          varhandle UNIVERSAL append1!/append2!,reset       | 2
+          varhandle UNIVERSAL append1,reset/append2!,reset  | 2
+          varhandle UNIVERSAL append1!/append2,reset/append3 | 2
           varhandle UNIVERSAL fail1!,read/append2,append3!  | 2
           varhandle UNIVERSAL append1!/append2!/append3     | 2
           offheap UNIVERSAL append1!,read/append2           | 2
@@ -51,6 +57,9 @@ class ExplorerTest {
       textBlock =
           """
           varhandle CELL      | set%d raise%d! read fail%d! raise%d
+          varhandle CELL      | set0 claim1! set1 read claim%d!
+          offheap CELL        | set0 claim1! set1 read claim%d!
+          varhandle UNIVERSAL | append%d reset append%d! reset!
           varhandle KEYED     | set%d raise%d! read set%d! raise%d
           varhandle PAIR      | set%d raise%d! read raise%d
           offheap CELL        | set%d raise%d! read fail%d! raise%d

@@ -11,25 +11,27 @@ import javax.tools.ToolProvider;
 
 /** A seeded fault: edits to one shipped source file, each an exact text and what replaces it. */
 enum Fault {
-  LINE_6_DROPPED(Source.CONSTRUCTION, "Outcome.deliverIfIn(seen); // 6", ""),
+  LINE_6_DROPPED(Source.CONSTRUCTION, "Snapshot.deliverIfIn(seen); // 6", ""),
   LINE_7_REVERSED(
       Source.CONSTRUCTION, "compareAndSet(GREATER,", "compareAndSet(io.gcas.api.Comparison.LESS,"),
   LINE_7_DROPPED(Source.CONSTRUCTION, "announce.compareAndSet(GREATER, time, time, mine);", ""),
-  STATE_READ_AFTER_DONE_CHECK(
-      Source.CONSTRUCTION, "Outcome outcome = ", "seen = state.get(); Outcome outcome = "),
-  NO_DELIVERY_ON_FAST_PATH(
-      Source.CONSTRUCTION, "Outcome.deliverIfIn(seen);\n    return active", "return active"),
-  FAST_PATH_IGNORES_ANNOUNCEMENT(
-      Source.CONSTRUCTION, "active == 0 || !isPending(announce.get())", "true"),
-  BOX_REPLACED_BEFORE_ITS_ANSWER_IS_COPIED(
-      Source.HELPING,
-      "deliver(box);\n    return replace(box, update);",
-      "return replace(box, update);"),
+  STATE_READ_AFTER_DONE_CHECK(Source.CONSTRUCTION, "// 9, 10", "\nseen = state.get();"),
+  NO_DELIVERY_ON_FAST_PATH(Source.CONSTRUCTION, "Snapshot.deliverIfIn(seen);\n    if", "if"),
+  FAST_PATH_IGNORES_ANNOUNCEMENT(Source.CONSTRUCTION, "!isPending(announce.get()) &&", ""),
+  FAST_PATH_ALWAYS_WRITES_BARE(
+      Source.CONSTRUCTION,
+      "advance(state, seen, new Snapshot(next))",
+      "advance(state, seen, next)"),
+  BOX_REPLACED_BEFORE_ITS_ANSWER_IS_COPIED(Source.HELPING, "reply.deliver();", ""),
   SERVER_COPIES_ONLY_ITS_OWN_ANSWER(
       Source.HELPING,
-      "deliver(box);\n        if (",
-      "if (box instanceof Reply<?> r && r.undelivered instanceof Verdict<?> v"
-          + " && v.request() == request) deliver(box); if ("),
+      "previous.deliver();",
+      "if (previous.undelivered instanceof Verdict<?> v && v.request() == request)"
+          + " previous.deliver();"),
+  REQUEST_ANSWERED_FROM_A_BARE_VALUE(
+      Source.HELPING,
+      "replace(box, new Reply<>(box));",
+      "replace(box, reply(request, valueIn(box)));"),
   WRITERS_DO_NOT_SERVE_REQUESTS(Source.HELPING, "if (waiting != 0) {", "if (false) {"),
   /** Every cell becomes "read, compare, CAS, retry". */
   CELLS_ARE_CAS_LOOPS(Source.HELPING, "i < ATTEMPTS", "i < Integer.MAX_VALUE"),

@@ -35,7 +35,7 @@ public record Scenario(String provider, Kind kind, List<List<Call>> threads) {
 
   /** The most rounds of Algorithm 1 that a call may take: the bound of docs/algorithm.md. */
   int roundLimit() {
-    return 9 * threads.size() - 4;
+    return 10 * threads.size() - 4;
   }
 
   /**

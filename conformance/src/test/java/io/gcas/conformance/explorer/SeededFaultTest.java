@@ -29,6 +29,8 @@ class SeededFaultTest {
           """
           LINE_6_DROPPED | varhandle UNIVERSAL append1!/append2! | 0 | bound
           STATE_READ_AFTER_DONE_CHECK | varhandle UNIVERSAL append1!/append2! | 2 | exactly once
+          FAST_PATH_ALWAYS_WRITES_BARE | varhandle UNIVERSAL append1!/append2!,reset | 2 | linearizable
+          REQUEST_ANSWERED_FROM_A_BARE_VALUE | varhandle CELL claim1!/raise2,set0 | 2 | linearizable
           NO_DELIVERY_ON_FAST_PATH | varhandle UNIVERSAL append1!,append2/append3! | 2 | exactly once
           BOX_REPLACED_BEFORE_ITS_ANSWER_IS_COPIED | varhandle KEYED raise4/set2/raise3! | 3 | linearizable
           SERVER_COPIES_ONLY_ITS_OWN_ANSWER | varhandle KEYED set1!/raise2!/claim3,read | 2 | linearizable

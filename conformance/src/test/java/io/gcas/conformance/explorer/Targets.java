@@ -7,7 +7,6 @@ import io.gcas.api.Keyed;
 import io.gcas.api.KeyedGcas;
 import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
-import io.gcas.api.internal.HelpedGcas.Boxed;
 import io.gcas.api.internal.HelpingCell;
 import io.gcas.api.internal.Register.Answer;
 import io.gcas.api.internal.Throwables;
@@ -86,7 +85,7 @@ public final class Targets implements Function<Scenario, Function<Call, String>>
   private static Function<Call, String> cell(Gcas<Long> cell) {
     return call -> {
       if (call.helped()) {
-        return request(cell, call, Boxed::new, (Boxed<Long> boxed) -> boxed.value());
+        return request(cell, call, Long::valueOf, Long::longValue);
       } else if (call.verb() == Verb.SET) {
         cell.set(call.value());
         return null;
@@ -139,7 +138,7 @@ public final class Targets implements Function<Scenario, Function<Call, String>>
       Function<String, Transition<String, String>> operation =
           log -> {
             throwIfPlanned(call);
-            return new Transition<>(log + call.entry(), log);
+            return call.applyTo(log);
           };
       if (call.verb() == Verb.READ) {
         return object.get();

@@ -5,18 +5,15 @@ import java.util.Objects;
 import java.util.function.BiPredicate;
 
 /** The operations of {@link Gcas} on a {@link Register}. */
-public interface HelpedGcas<T> extends Gcas<T>, Register<HelpedGcas.Boxed<T>> {
-  /** Gives each write its own identity: the user's value may be null, or be written twice. */
-  record Boxed<T>(T value) {}
-
+public interface HelpedGcas<T> extends Gcas<T>, Register<T> {
   @Override
   default T get() {
-    return read().value();
+    return read();
   }
 
   @Override
   default void set(T value) {
-    write(new Boxed<>(value));
+    write(value);
   }
 
   @Override
@@ -24,8 +21,8 @@ public interface HelpedGcas<T> extends Gcas<T>, Register<HelpedGcas.Boxed<T>> {
     Objects.requireNonNull(comparator, "comparator");
     Object box = load();
     if (box != null) {
-      boolean holds = comparator.test(valueIn(box).value(), probe);
-      if (!holds || tryReplace(box, new Boxed<>(update))) {
+      boolean holds = comparator.test(valueIn(box), probe);
+      if (!holds || tryReplace(box, update)) {
         return holds;
       }
     }
@@ -37,16 +34,15 @@ public interface HelpedGcas<T> extends Gcas<T>, Register<HelpedGcas.Boxed<T>> {
     Objects.requireNonNull(comparator, "comparator");
     Object box = load();
     if (box != null) {
-      T current = valueIn(box).value();
-      if (!comparator.test(current, probe) || tryReplace(box, new Boxed<>(update))) {
+      T current = valueIn(box);
+      if (!comparator.test(current, probe) || tryReplace(box, update)) {
         return current;
       }
     }
-    return contend(comparator, probe, update).witness().value();
+    return contend(comparator, probe, update).witness();
   }
 
-  private Answer<Boxed<T>> contend(
-      BiPredicate<? super T, ? super T> comparator, T probe, T update) {
-    return contend(current -> comparator.test(current.value(), probe), new Boxed<>(update));
+  private Answer<T> contend(BiPredicate<? super T, ? super T> comparator, T probe, T update) {
+    return contend(current -> comparator.test(current, probe), update);
   }
 }

@@ -11,17 +11,20 @@ import java.util.function.Predicate;
  * keeps losing publishes a <i>request</i>, and every writer that starts later must serve that
  * request before it makes or publishes a write of its own.
  *
- * <p>The storage holds a <i>box</i>. A box is either a bare value or a {@link Reply}: a value
- * together with the request that it answers. No box is installed twice, so there is no ABA.
+ * <p>The storage holds a <i>box</i>: either a bare value, or a {@link Reply}, which is a value
+ * together with the request that it answers, if any. A bare value may be installed again, and for a
+ * plain write that ABA is harmless. A reply is installed at most once.
  *
- * <p><b>Exactly once.</b> Whoever is about to replace a reply first copies its answer into its
- * request. So a thread that has loaded a box, delivered it, and still finds a request unanswered
- * knows that no box up to this one answers it. Its CAS succeeds only if none came after.
+ * <p><b>Exactly once.</b> A request is answered only by replacing a reply; a bare value is first
+ * wrapped in one. Whoever is about to replace a reply first copies its answer into its request. So
+ * a thread that has loaded a reply, delivered it, and still finds a request unanswered knows that
+ * no box up to this one answers it. Its CAS succeeds only if none came after.
  *
  * <p><b>Bound.</b> Let k be the most threads ever inside this cell at once. An operation causes at
- * most one installation. Once a request is published and counted, only the k operations already
- * under way can cause one before it is answered, so whoever serves it goes round O(k) times. A
- * writer serves at most k requests and its own: O(k<sup>2</sup>) loads and CASes in all.
+ * most one installation, and each bare value installed is wrapped at most once. Once a request is
+ * published, only the k operations already under way can cause one before it is answered, so
+ * whoever serves it goes round O(k) times. A writer serves at most k requests and its own:
+ * O(k<sup>2</sup>) loads and CASes in all.
  *
  * @param <V> the type of the value
  */
@@ -64,6 +67,10 @@ public abstract class HelpingCell<V> implements Register<V> {
     /** Null once copied into its request, so that the cell keeps no displaced value alive. */
     volatile Verdict<V> undelivered;
 
+    Reply(V value) {
+      this.value = value;
+    }
+
     Reply(V value, Verdict<V> verdict) {
       this.value = value;
       this.undelivered = verdict;
@@ -80,7 +87,15 @@ public abstract class HelpingCell<V> implements Register<V> {
 
   protected HelpingCell() {}
 
-  /** Installs {@code box} if {@code expected}, which {@link #load} returned, is still current. */
+  /** Returns the box for a plain write. A box is never null. */
+  protected static Object boxFor(Object value) {
+    return value != null ? value : new Reply<>(null);
+  }
+
+  /**
+   * Installs {@code box} if {@code expected}, which {@link #load} returned, is current. May fail if
+   * any box, even the same one, was installed since that load.
+   */
   protected abstract boolean replace(Object expected, Object box);
 
   @Override
@@ -174,11 +189,13 @@ public abstract class HelpingCell<V> implements Register<V> {
   private void serve(Request<V> request) {
     while (request.verdict == null) {
       Object box = load();
-      if (box != null) {
-        deliver(box);
+      if (box instanceof Reply<?> previous) {
+        previous.deliver();
         if (request.verdict == null) {
           replace(box, reply(request, valueIn(box))); // The request is linearized here.
         }
+      } else if (box != null) {
+        replace(box, new Reply<>(box));
       }
     }
   }
@@ -196,14 +213,10 @@ public abstract class HelpingCell<V> implements Register<V> {
   }
 
   private boolean deliverAndReplace(Object box, V update) {
-    deliver(box);
-    return replace(box, update);
-  }
-
-  private static void deliver(Object box) {
     if (box instanceof Reply<?> reply) {
       reply.deliver();
     }
+    return replace(box, boxFor(update));
   }
 
   /** A condition that wrote to this cell would otherwise serve its own request without end. */
@@ -211,7 +224,7 @@ public abstract class HelpingCell<V> implements Register<V> {
     if (desk == null) {
       DESK.compareAndSet(this, null, new Desk<V>(new Slot<>(), new Slot<>()));
     }
-    Slot<Thread> server = desk.servers().claim(Thread.currentThread());
+    Slot<Thread> server = desk.servers().claimUnlessNested(Thread.currentThread());
     if (server == null) {
       throw new IllegalStateException(
           "A comparator called its own cell. Comparators may run many times and on other threads,"

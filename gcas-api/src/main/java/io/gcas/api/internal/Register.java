@@ -13,7 +13,7 @@ import java.util.function.Predicate;
  * settles nothing, {@code contend}. The first part is spelt out in each method so that it allocates
  * no closure and inlines into the caller.
  *
- * @param <V> the type of the value: an immutable record, made afresh for each write
+ * @param <V> the type of the value
  */
 public interface Register<V> {
   /** Returns the current box. May return null, but only if a box was installed meanwhile. */

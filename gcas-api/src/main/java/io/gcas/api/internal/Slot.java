@@ -22,8 +22,8 @@ public final class Slot<T> {
   private final int index;
 
   /**
-   * Null while free. Only its holder frees a slot: by {@link #release}, or by storing null here if
-   * that must work even when the stack has no room for a call.
+   * Null while free. Whoever ends the claim frees the slot: by {@link #release}, or by storing null
+   * here if that must work even when the stack has no room for a call.
    */
   public volatile T occupant;
 
@@ -57,25 +57,35 @@ public final class Slot<T> {
     return slot;
   }
 
-  /**
-   * Occupies the first free slot from this one on.
-   *
-   * <p>With threads as occupants this also stops recursion, at no cost and with no ThreadLocal. A
-   * nested claim either meets an outer one or takes a lower slot than all of them, and the second
-   * cannot go on for ever.
-   *
-   * @return the slot, or null if the claimant was met in a slot on the way
-   */
+  /** Occupies the first free slot from this one on. */
   public Slot<T> claim(T claimant) {
-    for (Slot<T> slot = this; ; slot = slot.nextOrNew()) {
-      T holder = slot.occupant;
-      if (holder == null && OCCUPANT.compareAndSet(slot, null, claimant)) {
-        return slot;
-      }
-      if (holder == claimant) {
+    Slot<T> slot = this;
+    while (!slot.tryClaim(claimant)) {
+      slot = slot.nextOrNew();
+    }
+    return slot;
+  }
+
+  /**
+   * Acts as {@link #claim}, but returns null on meeting the claimant in a slot.
+   *
+   * <p>With threads as occupants this stops recursion, with no ThreadLocal. A nested claim either
+   * meets an outer one or takes a lower slot than all of them, and the second cannot go on for
+   * ever.
+   */
+  public Slot<T> claimUnlessNested(T claimant) {
+    Slot<T> slot = this;
+    while (!slot.tryClaim(claimant)) {
+      if (slot.occupant == claimant) {
         return null;
       }
+      slot = slot.nextOrNew();
     }
+    return slot;
+  }
+
+  private boolean tryClaim(T claimant) {
+    return occupant == null && OCCUPANT.compareAndSet(this, null, claimant);
   }
 
   /**

@@ -15,8 +15,8 @@ import io.gcas.api.internal.Slot;
  * while a handle is in the pair, its slot holds its box, and with k threads the table has O(k)
  * slots and a load or a swap takes O(k) steps.
  *
- * <p>The version has 40 bits. It can fool only a thread that stalls between two adjacent steps
- * while this one cell is written an exact multiple of 2<sup>40</sup> times.
+ * <p>The version has 40 bits. It can fool only a thread that stalls within one load or swap while
+ * this one cell is written an exact multiple of 2<sup>40</sup> times.
  */
 abstract class HandleCell<V> extends HelpingCell<V> {
   /**
@@ -32,7 +32,7 @@ abstract class HandleCell<V> extends HelpingCell<V> {
   private final Progress progress;
 
   HandleCell(PairBasedProvider provider, long key, V initial) {
-    pair = provider.newPairCell(key, table.claim(initial).index());
+    pair = provider.newPairCell(key, table.claim(boxFor(initial)).index());
     progress = provider.equalityProgress();
   }
 

@@ -42,14 +42,13 @@ public abstract class PairBasedProvider implements GcasProvider {
     return new DerivedKeyedCell<>(this, key, payload);
   }
 
-  private static final class DerivedCell<T> extends HandleCell<HelpedGcas.Boxed<T>>
-      implements HelpedGcas<T> {
+  private static final class DerivedCell<T> extends HandleCell<T> implements HelpedGcas<T> {
     DerivedCell(PairBasedProvider provider, T initial) {
-      super(provider, 0, new Boxed<>(initial));
+      super(provider, 0, initial);
     }
 
     @Override
-    long keyOf(Boxed<T> value) {
+    long keyOf(T value) {
       return 0;
     }
   }
