@@ -38,6 +38,9 @@ final class JmhHost {
 
   private static final int SETTINGS = 5;
 
+  /** With more threads than processors, the JIT compiler gets only a share of one. */
+  private static final int CROWDED_WARMUP_FACTOR = 4;
+
   private JmhHost() {}
 
   /** Returns the arguments for {@link #main}. */
@@ -86,6 +89,9 @@ final class JmhHost {
     List<Metric> metrics = trial.scenario().metrics();
     options.include("^" + Pattern.quote(trial.benchmark()) + "$").threads(trial.threads());
     options.mode(metrics.contains(Metric.THROUGHPUT) ? Mode.Throughput : Mode.SampleTime);
+    if (trial.threads() > Runtime.getRuntime().availableProcessors()) {
+      options.warmupIterations(CROWDED_WARMUP_FACTOR * options.build().getWarmupIterations().get());
+    }
     trial.contender().provider().ifPresent(name -> options.param("provider", name));
     if (metrics.contains(Metric.BYTES)) {
       options.addProfiler(GCProfiler.class);
