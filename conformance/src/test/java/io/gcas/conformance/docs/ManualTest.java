@@ -6,7 +6,6 @@ import io.gcas.conformance.testing.Child;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -27,20 +26,7 @@ class ManualTest {
   @Test
   void everyRelativeLinkAndAnchorResolves() throws IOException {
     assertThat(manual.pages()).flatMap(Page::links).isNotEmpty();
-    assertThat(manual.linkProblems()).filteredOn(problem -> !awaitsAPage(problem)).isEmpty();
-  }
-
-  /** Links to these pages may come before the pages do. */
-  private static boolean awaitsAPage(String problem) {
-    return Stream.of(
-            "README.md",
-            "docs/choosing-a-provider.md",
-            "docs/algorithm.md",
-            "docs/performance.md",
-            "docs/contributing.md")
-        .map(Child.ROOT::resolve)
-        .filter(Files::notExists)
-        .anyMatch(page -> problem.contains(page.getFileName().toString()));
+    assertThat(manual.linkProblems()).isEmpty();
   }
 
   /** The checks above, on a manual with known faults. */
