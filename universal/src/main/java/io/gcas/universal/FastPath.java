@@ -12,7 +12,8 @@ import java.util.function.Function;
  *
  * <ul>
  *   <li>After a chance collision, try again at once.
- *   <li>After losing to a thread that updates back to back, announce. More tries would be lost too.
+ *   <li>After losing to a thread that updates back to back, or where operations are slow, announce.
+ *       Another try would probably be lost too.
  *   <li>After giving way to an announcement, let its owner have a turn, and then announce.
  * </ul>
  *
@@ -22,13 +23,16 @@ import java.util.function.Function;
 final class FastPath<S> {
   static final int RETRIES = 6;
 
-  /** A try that took this long and failed is not worth repeating. */
-  private static final long SLOW_NANOS = 5_000;
+  /** An operation this slow is not worth trying twice. Far above what an announcement costs. */
+  private static final long SLOW_NANOS = 25_000;
 
   private final Gcas<Object> state;
   private final Construction<S> construction;
   private final Traffic traffic;
   private final Backoff backoff;
+
+  /** Whether the last announced operation was slow. First tries are too frequent to time. */
+  private volatile boolean slowLately;
 
   FastPath(Gcas<Object> state, Traffic traffic, Construction<S> construction) {
     this.state = state;
@@ -56,7 +60,9 @@ final class FastPath<S> {
   /** Finishes an operation whose first try failed. */
   <R> R retry(Function<? super S, Transition<S, R>> function) {
     for (int i = 0; i < RETRIES; i++) {
-      if (traffic.hasAnnouncers() ? backoff.sitOutTurn() : backoff.rivalIsStreaming()) {
+      if (traffic.hasAnnouncers()
+          ? backoff.sitOutTurn()
+          : slowLately || backoff.rivalIsStreaming()) {
         break;
       }
       long start = System.nanoTime();
@@ -68,6 +74,9 @@ final class FastPath<S> {
         break;
       }
     }
-    return construction.perform(function);
+    long start = System.nanoTime();
+    R response = construction.perform(function);
+    slowLately = System.nanoTime() - start > SLOW_NANOS;
+    return response;
   }
 }
