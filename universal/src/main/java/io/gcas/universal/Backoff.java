@@ -27,7 +27,7 @@ final class Backoff {
     this.traffic = traffic;
   }
 
-  /** A quick guess, since every collision pays for it: has the state changed at each glance? */
+  /** A quick guess: has the state changed at each glance? */
   boolean rivalIsStreaming() {
     Object seen = state.get();
     for (int i = 0; i < GLANCES; i++) {

@@ -12,8 +12,8 @@ import java.util.function.Function;
  *
  * <ul>
  *   <li>After a chance collision, try again at once.
- *   <li>After losing to a thread that updates back to back, or where operations are slow, announce.
- *       Another try would probably be lost too.
+ *   <li>After losing again to a thread that updates back to back, or where operations are slow,
+ *       announce. Another try would probably be lost too.
  *   <li>After giving way to an announcement, let its owner have a turn, and then announce.
  * </ul>
  *
@@ -60,9 +60,7 @@ final class FastPath<S> {
   /** Finishes an operation whose first try failed. */
   <R> R retry(Function<? super S, Transition<S, R>> function) {
     for (int i = 0; i < RETRIES; i++) {
-      if (traffic.hasAnnouncers()
-          ? backoff.sitOutTurn()
-          : slowLately || backoff.rivalIsStreaming()) {
+      if (shouldAnnounce(i)) {
         break;
       }
       long start = System.nanoTime();
@@ -78,5 +76,13 @@ final class FastPath<S> {
     R response = construction.perform(function);
     slowLately = System.nanoTime() - start > SLOW_NANOS;
     return response;
+  }
+
+  /** May pause before it answers. */
+  private boolean shouldAnnounce(int retriesSoFar) {
+    if (traffic.hasAnnouncers()) {
+      return backoff.sitOutTurn();
+    }
+    return slowLately || (retriesSoFar > 0 && backoff.rivalIsStreaming());
   }
 }

@@ -24,12 +24,13 @@ import java.util.function.UnaryOperator;
  * it is like a thread that stops: its update takes effect at most once, possibly later.
  *
  * <p><b>Calling back.</b> An operation may call {@link #get}. One that updates its own object never
- * hangs, but the inner update is a side effect like any other and may happen several times, until
- * one throws {@link IllegalStateException}.
+ * hangs, but the inner update is a side effect like any other and may happen several times, and the
+ * outer one may end in {@link IllegalStateException}.
  *
  * <p><b>Ordering.</b> Every method is linearizable. What a thread did before it called an update
  * <i>happens-before</i> each run of the operation. The run that counts <i>happens-before</i> the
- * call's return and every later read or update of the state that it made.
+ * call's return and every later read or update of the state that it made. An update that returns
+ * the state it was given may write nothing, and then acts as a read.
  *
  * <p><b>Progress.</b> On wait-free cells every method is wait-free. If at most k threads have ever
  * been inside at once, an update makes O(k) cell operations and runs O(k) operations, its own or
