@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -113,6 +114,28 @@ class HelpingTest {
     }
     long quickUpdates = quick.get();
     assertThat(number.get()).isEqualTo(quickUpdates + slowUpdates);
+  }
+
+  @Test
+  void runningOutOfStackAtAnyPointLeavesTheObjectUsable() {
+    Universal<Long> number = Universal.withoutFastPath(0L, GcasProviders.named("varhandle"));
+    UnaryOperator<Long> increment = n -> n + 1;
+    long last = number.updateAndGet(increment); // Initializes the classes while there is room.
+    for (int i = 0; i < 200; i++) {
+      long next = updateAtTheBrink(number, increment);
+      assertThat(next).isGreaterThan(last);
+      last = next;
+    }
+  }
+
+  /** Tries the update with no stack left, then with one frame more, until it returns. */
+  @SuppressWarnings("InfiniteRecursion")
+  private static long updateAtTheBrink(Universal<Long> number, UnaryOperator<Long> update) {
+    try {
+      return updateAtTheBrink(number, update);
+    } catch (StackOverflowError e) {
+      return number.updateAndGet(update);
+    }
   }
 
   private static void work(long nanos) {

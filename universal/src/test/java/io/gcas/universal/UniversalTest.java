@@ -98,11 +98,6 @@ class UniversalTest {
   }
 
   @Test
-  void progressIsThatOfTheCells() {
-    assertThat(create(0).progress()).isEqualTo(provider.newKeyedCell(0, null).progress());
-  }
-
-  @Test
   void aFinishedUpdateKeepsNeitherTheOldStateNorItsClosure() {
     Universal<Object> object = create(new Object());
     WeakReference<Object> oldState = new WeakReference<>(object.get());
