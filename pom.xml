@@ -108,7 +108,8 @@
               <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</arg>
               <!-- javac lives for seconds: it is done before the optimizing compiler pays off. -->
               <arg>-J-XX:TieredStopAtLevel=1</arg>
-              <arg>-J-XX:+UseSerialGC</arg>
+              <!-- Selects the serial collector, unless JAVA_TOOL_OPTIONS names another. -->
+              <arg>-J-XX:ActiveProcessorCount=1</arg>
               <!-- Error Prone works on javac's internals. -->
               <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
               <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
@@ -214,7 +215,7 @@
           </additionalOptions>
           <additionalJOptions>
             <option>-J-XX:TieredStopAtLevel=1</option>
-            <option>-J-XX:+UseSerialGC</option>
+            <option>-J-XX:ActiveProcessorCount=1</option>
           </additionalJOptions>
         </configuration>
         <executions>

@@ -92,6 +92,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- A report quotes the rules. -->
+        <directory>../docs</directory>
+        <includes>
+          <include>specification.md</include>
+        </includes>
+        <targetPath>io/gcas/conformance/report</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

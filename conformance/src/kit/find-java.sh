@@ -12,7 +12,13 @@ java_on_path() {
     java -XshowSettings:properties -version 2>&1 | sed -n 's/^ *java\.home = //p'
 }
 
-# Prints the newest installation of release $1 or later that has the program $2; fails if none has.
+# Tells whether the installation in folder $1 runs on this processor, whatever flags the user has set.
+java_runs() (
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+  "$1/bin/java" -version >/dev/null 2>&1
+)
+
+# Prints the newest installation of release $1 or later that has the program $2 and runs here.
 newest_java() {
   newest=
   floor=$1
@@ -21,7 +27,7 @@ newest_java() {
     "${HOME:-}"/Library/Java/JavaVirtualMachines/*/Contents/Home \
     "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/*; do
     release=$(java_release "$home") || continue
-    if [ -x "$home/bin/$2" ] && [ "${release:-0}" -ge "$floor" ]; then
+    if [ -x "$home/bin/$2" ] && [ "${release:-0}" -ge "$floor" ] && java_runs "$home"; then
       newest=$home
       floor=$((release + 1))
     fi

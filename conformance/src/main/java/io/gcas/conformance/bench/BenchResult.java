@@ -1,26 +1,30 @@
 package io.gcas.conformance.bench;
 
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /** The outcome of a comparison: what was measured, and what could not be. */
-public record BenchResult(Plan plan, List<Score> scores, List<Failure> failures) {
+public record BenchResult(Plan plan, List<HeatResult> heats, List<Failure> failures) {
+  /** Other work is worth a warning once it takes this share of the machine. */
+  private static final double BUSY = 0.15;
+
   /** A trial that did not finish. The remaining trials of its provider were not started. */
   public record Failure(Trial trial, String reason) {}
 
-  public List<Scenario> scenarios() {
-    return scores.stream().map(score -> score.trial().scenario()).distinct().toList();
+  public List<Score> scores() {
+    return heats.stream().flatMap(heat -> heat.scores().stream()).toList();
   }
 
-  /** Returns the scores of a scenario, by ascending thread count. */
-  public Map<Integer, List<Score>> byThreads(Scenario scenario) {
-    return scores.stream()
-        .filter(score -> score.trial().scenario() == scenario)
-        .collect(
-            Collectors.groupingBy(
-                score -> score.trial().threads(), TreeMap::new, Collectors.toList()));
+  public List<Scenario> scenarios() {
+    return heats.stream().map(result -> result.heat().scenario()).distinct().toList();
+  }
+
+  public List<HeatResult> heats(Scenario scenario) {
+    return heats.stream().filter(result -> result.heat().scenario() == scenario).toList();
+  }
+
+  /** Returns the heats during which the machine was busy with other work. */
+  public List<HeatResult> disturbed() {
+    return heats.stream().filter(result -> result.otherWork() >= BUSY).toList();
   }
 
   /** Returns the project's speed targets as they stand in this run; none unless it was full. */

@@ -5,10 +5,12 @@ import java.time.Duration;
 /**
  * How long each trial is measured: in how many JVMs, and for how many iterations in each.
  *
- * @param limit the time after which one of those JVMs counts as hung
+ * @param forks the JVMs for each trial of every heat
+ * @param mostForks the JVMs for each trial of a heat whose best providers are close
+ * @param limit the time after which an iteration counts as hung
  */
 public record Effort(
-    int forks, int warmups, int warmupMillis, int iterations, int iterationMillis, Duration limit) {
-  static final Effort QUICK = new Effort(1, 3, 150, 8, 120, Duration.ofSeconds(30));
-  static final Effort FULL = new Effort(3, 3, 200, 5, 330, Duration.ofSeconds(60));
+    int forks, int mostForks, int warmups, int iterations, int iterationMillis, Duration limit) {
+  static final Effort QUICK = new Effort(1, 3, 8, 20, 30, Duration.ofSeconds(30));
+  static final Effort FULL = new Effort(3, 3, 10, 16, 50, Duration.ofSeconds(60));
 }

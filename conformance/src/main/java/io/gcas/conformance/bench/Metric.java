@@ -1,6 +1,8 @@
 package io.gcas.conformance.bench;
 
-/** A quantity that each iteration of a benchmark yields. */
+import java.util.List;
+
+/** A quantity that the iterations of a benchmark yield. */
 public enum Metric {
   THROUGHPUT("throughput", "ops/us"),
   BYTES("allocation", "B/op"),
@@ -29,7 +31,8 @@ public enum Metric {
   /** Returns a short heading for a column of values. */
   public String heading() {
     return switch (this) {
-      case THROUGHPUT, BYTES -> unit;
+      case THROUGHPUT -> unit;
+      case BYTES -> "bytes/op";
       case LEAST_SHARE -> label;
       default -> label + " " + unit;
     };
@@ -37,5 +40,20 @@ public enum Metric {
 
   public boolean higherIsBetter() {
     return this == THROUGHPUT || this == LEAST_SHARE;
+  }
+
+  Statistic of(List<Iteration> iterations) {
+    return switch (this) {
+      case THROUGHPUT -> Statistic.mean(iterations.stream().map(Iteration::throughput).toList());
+      case BYTES -> Statistic.mean(iterations.stream().map(Iteration::bytes).toList());
+      case LEAST_SHARE -> Statistic.mean(iterations.stream().map(Iteration::leastShare).toList());
+      case P50 -> percentile(50, iterations);
+      case P99 -> percentile(99, iterations);
+      case P99_9 -> percentile(99.9, iterations);
+    };
+  }
+
+  private static Statistic percentile(double percent, List<Iteration> iterations) {
+    return Statistic.percentile(percent, iterations.stream().map(Iteration::latencies).toList());
   }
 }

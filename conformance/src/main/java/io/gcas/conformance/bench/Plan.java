@@ -8,8 +8,10 @@ import static io.gcas.conformance.bench.Contender.VOLATILE_READ;
 import static io.gcas.conformance.bench.Contender.WORK_ALONE;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -17,15 +19,32 @@ import java.util.stream.Stream;
  * What a run measures.
  *
  * @param providers the providers to compare, best first; the first is the one studied in depth
+ * @param supplied those that came from the user's provider path
+ * @param threads the thread counts for the work that threads share
  * @param full whether to add the scenarios behind the speed targets
  */
-public record Plan(List<String> providers, boolean full, Effort effort) {
+public record Plan(
+    List<String> providers,
+    Set<String> supplied,
+    List<Integer> threads,
+    boolean full,
+    Effort effort) {
+  /** JMH starts this many threads in each of several JVMs at once. */
+  public static final int MOST_THREADS = 4096;
+
   public Plan {
     providers = List.copyOf(providers);
+    supplied = Set.copyOf(supplied);
+    threads = threads.stream().distinct().sorted().toList();
   }
 
-  public Plan(List<String> providers, boolean full) {
-    this(providers, full, full ? Effort.FULL : Effort.QUICK);
+  public Plan(List<String> providers, Set<String> supplied, List<Integer> threads, boolean full) {
+    this(providers, supplied, threads, full, full ? Effort.FULL : Effort.QUICK);
+  }
+
+  /** Returns the thread counts that suit a machine. */
+  public static List<Integer> threadsFor(int processors) {
+    return Stream.of(1, 2, processors, 4 * processors).distinct().sorted().toList();
   }
 
   /** Returns the provider that the speed targets of the construction are about. */
@@ -38,51 +57,75 @@ public record Plan(List<String> providers, boolean full, Effort effort) {
     return providers.contains("offheap") ? "offheap" : focus();
   }
 
-  /** Returns the trials, with those to be compared next to each other in time. */
-  List<Trial> trials() {
-    List<Trial> trials = new ArrayList<>();
-    add(trials, Scenario.INCREMENT, everyone(Contender::universal, BASELINES), 1, 2, 8);
-    add(trials, Scenario.LATENCY, everyone(Contender::universal, BASELINES), 2);
-    add(trials, Scenario.CELL, everyone(Contender::cell, List.of(ATOMIC_REFERENCE)), 1);
-    add(trials, Scenario.NEWEST_WINS, everyone(Contender::cell, List.of(ATOMIC_REFERENCE)), 1, 2);
-    add(trials, Scenario.PAIR_SWAP, everyone(Contender::swap, List.of(STAMPED_REFERENCE)), 1);
-    add(trials, Scenario.PAIR_REFUSAL, everyone(Contender::refusal, List.of(VOLATILE_READ)), 1);
-    if (full) {
-      addStudy(trials);
-    }
-    trials.sort(Comparator.comparing(Trial::scenario).thenComparingInt(Trial::threads));
-    return trials;
+  int mostThreads() {
+    return Collections.max(threads);
   }
 
-  private void addStudy(List<Trial> trials) {
+  /** Returns a thread count far beyond the others. */
+  int throng() {
+    return Math.min(10 * mostThreads(), MOST_THREADS);
+  }
+
+  int latencyThreads() {
+    return Collections.max(uncrowded());
+  }
+
+  /** Returns the thread counts that have a processor for each thread, or else the lowest. */
+  private List<Integer> uncrowded() {
+    int processors = Math.max(2, Runtime.getRuntime().availableProcessors());
+    return threads.stream().filter(count -> count <= Math.max(processors, threads.get(0))).toList();
+  }
+
+  List<Heat> heats() {
+    List<Contender> increments = everyone(Contender::universal, BASELINES);
+    List<Contender> swaps = everyone(Contender::swap, List.of(STAMPED_REFERENCE));
+    List<Contender> cells = everyone(Contender::cell, List.of(ATOMIC_REFERENCE));
+    List<Heat> heats = new ArrayList<>();
+    add(heats, Scenario.LATENCY, increments, List.of(latencyThreads()));
+    if (full) {
+      increments.add(providers.size(), Contender.withoutFastPath(focus()));
+      swaps.add(providers.size(), Contender.swapOnFirst(pairFocus()));
+    }
+    add(heats, Scenario.INCREMENT, increments, threads);
+    add(heats, Scenario.CELL, cells, List.of(1));
+    add(heats, Scenario.NEWEST_WINS, cells, uncrowded());
+    add(heats, Scenario.PAIR_SWAP, swaps, List.of(1));
+    List<Contender> refusals = everyone(Contender::refusal, List.of(VOLATILE_READ));
+    add(heats, Scenario.PAIR_REFUSAL, refusals, List.of(1));
+    if (full) {
+      addStudy(heats);
+    }
+    heats.sort(Comparator.comparing(Heat::scenario).thenComparingInt(Heat::threads));
+    return heats;
+  }
+
+  private void addStudy(List<Heat> heats) {
     Contender universal = Contender.universal(focus());
     Contender plain = Contender.withoutFastPath(focus());
     List<Contender> withBaselines =
         Stream.concat(Stream.of(universal), BASELINES.stream()).toList();
-    add(trials, Scenario.INCREMENT, List.of(plain), 1, 2, 8);
-    add(trials, Scenario.INCREMENT, List.of(universal, REENTRANT_LOCK), 80);
-    add(trials, Scenario.PRIVATE_WORK, withBaselines, 1, 2, 8);
-    add(trials, Scenario.PRIVATE_WORK_ALONE, List.of(WORK_ALONE), 1);
-    add(trials, Scenario.MAP, withBaselines, 1, 2, 8);
-    add(trials, Scenario.READ, List.of(universal, ATOMIC_REFERENCE), 1);
-    add(
-        trials,
-        Scenario.SLOW_UPDATE,
-        List.of(universal, plain, ATOMIC_REFERENCE, REENTRANT_LOCK),
-        2);
-    add(trials, Scenario.STALL, withBaselines, 3);
-    add(trials, Scenario.ALL_SLOW, List.of(universal, ATOMIC_REFERENCE, REENTRANT_LOCK), 2);
-    add(trials, Scenario.PAIR_SWAP, List.of(Contender.swapOnFirst(pairFocus())), 1);
+    if (throng() > mostThreads()) {
+      heats.add(new Heat(Scenario.INCREMENT, throng(), List.of(universal, REENTRANT_LOCK)));
+    }
+    add(heats, Scenario.PRIVATE_WORK, withBaselines, threads);
+    heats.add(new Heat(Scenario.PRIVATE_WORK_ALONE, 1, List.of(WORK_ALONE)));
+    add(heats, Scenario.MAP, withBaselines, threads);
+    heats.add(new Heat(Scenario.READ, 1, List.of(universal, ATOMIC_REFERENCE)));
+    heats.add(
+        new Heat(
+            Scenario.SLOW_UPDATE, 2, List.of(universal, plain, ATOMIC_REFERENCE, REENTRANT_LOCK)));
+    heats.add(new Heat(Scenario.STALL, 3, withBaselines));
+    heats.add(new Heat(Scenario.ALL_SLOW, 2, List.of(universal, ATOMIC_REFERENCE, REENTRANT_LOCK)));
   }
 
   private List<Contender> everyone(Function<String, Contender> onProvider, List<Contender> jdk) {
-    return Stream.concat(providers.stream().map(onProvider), jdk.stream()).toList();
+    List<Contender> contenders = new ArrayList<>(jdk);
+    contenders.addAll(0, providers.stream().map(onProvider).toList());
+    return contenders;
   }
 
   private static void add(
-      List<Trial> trials, Scenario scenario, List<Contender> contenders, int... threadCounts) {
-    for (int threads : threadCounts) {
-      contenders.forEach(contender -> trials.add(new Trial(scenario, contender, threads)));
-    }
+      List<Heat> heats, Scenario scenario, List<Contender> contenders, List<Integer> threadCounts) {
+    threadCounts.forEach(threads -> heats.add(new Heat(scenario, threads, contenders)));
   }
 }

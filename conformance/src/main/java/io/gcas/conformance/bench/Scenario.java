@@ -54,6 +54,25 @@ public enum Scenario {
     return title;
   }
 
+  /** Returns the kind of object that providers supply for this work. */
+  public String kind() {
+    return switch (this) {
+      case CELL -> "Gcas";
+      case NEWEST_WINS -> "KeyedGcas";
+      case PAIR_SWAP, PAIR_REFUSAL -> "PairGcas";
+      default -> "Universal";
+    };
+  }
+
+  /** Returns what one would use for this work without this library. */
+  public Contender usualChoice() {
+    return switch (this) {
+      case PAIR_SWAP -> Contender.STAMPED_REFERENCE;
+      case PAIR_REFUSAL -> Contender.VOLATILE_READ;
+      default -> Contender.ATOMIC_REFERENCE;
+    };
+  }
+
   /** Returns what is reported. Contenders are ranked by the first. */
   public List<Metric> metrics() {
     return switch (this) {

@@ -1,28 +1,57 @@
 package io.gcas.conformance.bench;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** What was measured in one trial, over all its forks. */
-public record Score(Trial trial, Map<Metric, Estimate> estimates) {
+public final class Score {
+  private static final double CONFIDENCE = 0.999;
+
+  private final Trial trial;
+  private final Map<Metric, Statistic> statistics = new EnumMap<>(Metric.class);
+  private final List<Double> headlineOfEachFork;
+
+  /** Takes the iterations of each fork, in the order in which they ran. */
+  public Score(Trial trial, List<List<Iteration>> forks) {
+    this.trial = trial;
+    List<Iteration> all = forks.stream().flatMap(List::stream).toList();
+    trial.scenario().metrics().forEach(metric -> statistics.put(metric, metric.of(all)));
+    headlineOfEachFork =
+        forks.stream().map(fork -> trial.scenario().headline().of(fork).whole()).toList();
+  }
+
+  public Trial trial() {
+    return trial;
+  }
+
+  public String label() {
+    return trial.contender().label();
+  }
+
+  public int forks() {
+    return headlineOfEachFork.size();
+  }
+
+  public Estimate estimate(Metric metric) {
+    Statistic statistic = statistics.get(metric);
+    return new Estimate(statistic.whole(), statistic.error(CONFIDENCE));
+  }
+
   public Estimate headline() {
-    return estimates.get(trial.scenario().headline());
+    return estimate(trial.scenario().headline());
   }
 
-  /** Returns the score that beats each of the others by more than both error bars, if one does. */
-  public static Optional<Score> winner(List<Score> rivals) {
-    return rivals.stream()
-        .filter(
-            one ->
-                rivals.size() > 1
-                    && rivals.stream().filter(one::beats).count() == rivals.size() - 1)
-        .findAny();
+  /** Compares this with another score of the same heat. A lower latency is a higher speed. */
+  public Ratio speedOver(Score other) {
+    return trial.scenario().headline().higherIsBetter() ? over(other) : other.over(this);
   }
 
-  private boolean beats(Score other) {
-    return trial.scenario().headline().higherIsBetter()
-        ? headline().isClearlyAbove(other.headline())
-        : other.headline().isClearlyAbove(headline());
+  private Ratio over(Score other) {
+    Metric headline = trial.scenario().headline();
+    return Ratio.of(
+        statistics.get(headline).logRatioTo(other.statistics.get(headline)),
+        headlineOfEachFork,
+        other.headlineOfEachFork);
   }
 }

@@ -24,11 +24,13 @@ import java.util.List;
 final class Targets {
   private final BenchResult result;
   private final Contender universal;
+  private final int crowd;
   private final List<Target> targets = new ArrayList<>();
 
   Targets(BenchResult result) {
     this.result = result;
     this.universal = Contender.universal(result.plan().focus());
+    this.crowd = result.plan().mostThreads();
   }
 
   List<Target> all() {
@@ -43,28 +45,30 @@ final class Targets {
     against(ATOMIC_REFERENCE, "increment", INCREMENT, universal, 1, 0.75);
     against(ATOMIC_REFERENCE, "increment", INCREMENT, universal, 2, 3);
     against(REENTRANT_LOCK, "increment", INCREMENT, universal, 2, 2);
-    against(REENTRANT_LOCK, "increment", INCREMENT, universal, 8, 0.9);
+    against(REENTRANT_LOCK, "increment", INCREMENT, universal, crowd, 0.9);
     // Uncontended, an AtomicReference allocates the user's state and nothing else.
     atMost(
         32,
         "increment, 1 thread: bytes beyond the state",
         bytes(INCREMENT, universal) - bytes(INCREMENT, ATOMIC_REFERENCE));
-    for (int threads : new int[] {2, 8}) {
+    for (int threads : new int[] {2, crowd}) {
       atLeast(
           0.5,
           "increment, " + threads + " threads: least share of equal",
           mean(INCREMENT, universal, threads, Metric.LEAST_SHARE));
     }
+    int racing = result.plan().latencyThreads();
     atMost(
         1,
-        "increment, 2 threads: p99.9 x ReentrantLock's",
-        ratio(LATENCY, universal, REENTRANT_LOCK, 2));
+        "increment, " + Trial.describe(racing) + ": p99.9 x ReentrantLock's",
+        ratio(LATENCY, universal, REENTRANT_LOCK, racing));
+    int throng = result.plan().throng();
     atMost(
         2,
-        "increment: cost at 80 threads x that at 8",
-        headline(INCREMENT, universal, 8) / headline(INCREMENT, universal, 80));
+        "increment: cost at " + throng + " threads x that at " + crowd,
+        headline(INCREMENT, universal, crowd) / headline(INCREMENT, universal, throng));
     Contender offheap = Contender.universal("offheap");
-    for (int threads : new int[] {1, 2, 8}) {
+    for (int threads : result.plan().threads()) {
       against(
           Contender.universal("varhandle"),
           "increment on offheap",
@@ -120,7 +124,7 @@ final class Targets {
   }
 
   private void againstBestBaseline(String work, Scenario scenario) {
-    for (int threads : new int[] {1, 2, 8}) {
+    for (int threads : result.plan().threads()) {
       double worst =
           BASELINES.stream()
               .mapToDouble(jdk -> ratio(scenario, universal, jdk, threads))
@@ -155,7 +159,7 @@ final class Targets {
     Trial trial = new Trial(scenario, contender, threads);
     return result.scores().stream()
         .filter(score -> score.trial().equals(trial))
-        .mapToDouble(score -> score.estimates().get(metric).mean())
+        .mapToDouble(score -> score.estimate(metric).mean())
         .findAny()
         .orElse(Double.NaN);
   }

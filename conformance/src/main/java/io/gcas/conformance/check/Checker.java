@@ -64,7 +64,10 @@ public final class Checker {
       for (Batch batch : plan) {
         BatchRun run = new BatchRun(batch, log);
         if (shouldStop()) {
-          run.skipRest("the check stopped at an earlier failure");
+          run.skipRest(
+              options.failFast()
+                  ? TestResult.SKIPPED
+                  : "the check stopped at an earlier hang or crash");
         } else {
           run.fork(contained);
         }

@@ -13,4 +13,7 @@ import java.time.Duration;
  *     text that the provider chose
  */
 public record TestResult(
-    Rule rule, Layer layer, String name, Verdict verdict, String detail, Duration duration) {}
+    Rule rule, Layer layer, String name, Verdict verdict, String detail, Duration duration) {
+  /** The detail of a test that did not run because the user asked to stop at a failure. */
+  public static final String SKIPPED = "skipped by --fail-fast";
+}

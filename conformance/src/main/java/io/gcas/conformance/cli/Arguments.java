@@ -2,6 +2,7 @@ package io.gcas.conformance.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import io.gcas.conformance.bench.Plan;
 import io.gcas.conformance.check.CheckOptions;
 import io.gcas.conformance.spec.Rule;
 import java.io.File;
@@ -25,6 +26,7 @@ record Arguments(
     Optional<String> provider,
     List<Path> providerPath,
     List<String> jvmArgs,
+    List<Integer> threads,
     CheckOptions options) {
   enum Job {
     EVERYTHING,
@@ -50,6 +52,8 @@ record Arguments(
                               what it supplies (repeatable, or a list like a class path)
         --jvm-arg FLAG        pass a flag to every JVM that runs a provider (repeatable)
         --full                test and measure for minutes instead of seconds
+        --threads LIST        compare on these thread counts, such as 1,4,16 (default: 1, 2,
+                              the processors, and four times the processors)
         --out DIR             write the report here (default: gcas-report)
         --rule NUMBER         check only this rule, such as 2.1 (repeatable)
         --seed NUMBER         repeat the random choices of an earlier check
@@ -61,7 +65,7 @@ record Arguments(
       """;
 
   private static final List<String> WITH_VALUE =
-      List.of("provider", "provider-path", "jvm-arg", "out", "rule", "seed");
+      List.of("provider", "provider-path", "jvm-arg", "threads", "out", "rule", "seed");
   private static final List<String> SWITCHES = List.of("full", "fail-fast", "help");
   private static final List<String> FOR_CHECK_ONLY = List.of("rule", "seed", "fail-fast");
 
@@ -73,12 +77,16 @@ record Arguments(
         throw Refusal.usage("--" + option + " applies only to check; leave it out");
       }
     }
+    if (given.has("threads") && job != Job.BENCH && job != Job.EVERYTHING && job != Job.HELP) {
+      throw Refusal.usage("--threads applies only to bench; leave it out");
+    }
     Path out = path("--out", single(given, "out").orElse("gcas-report"));
     return new Arguments(
         job,
         single(given, "provider"),
         providerPath(given),
         jvmArgs(given),
+        threads(given),
         new CheckOptions(
             given.has("full"), seed(given), rules(given), given.has("fail-fast"), out));
   }
@@ -147,6 +155,23 @@ record Arguments(
       }
     }
     return flags;
+  }
+
+  /** Returns none if the machine is to decide. */
+  private static List<Integer> threads(OptionSet given) throws Refusal {
+    List<Integer> counts = new ArrayList<>();
+    for (String list : values(given, "threads")) {
+      for (String word : list.split(",", -1)) {
+        int count = word.strip().matches("[0-9]{1,9}") ? Integer.parseInt(word.strip()) : 0;
+        if (count < 1 || count > Plan.MOST_THREADS) {
+          throw Refusal.usage(
+              "--threads needs numbers from 1 to %s, such as 1,4,16, not '%s'"
+                  .formatted(Plan.MOST_THREADS, list));
+        }
+        counts.add(count);
+      }
+    }
+    return counts;
   }
 
   private static Set<Rule> rules(OptionSet given) throws Refusal {

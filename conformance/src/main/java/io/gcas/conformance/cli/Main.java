@@ -5,6 +5,7 @@ import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Plan;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.Checker;
+import io.gcas.conformance.check.TestResult;
 import io.gcas.conformance.cli.Arguments.Job;
 import io.gcas.conformance.demo.Demo;
 import io.gcas.conformance.fork.Subject;
@@ -94,7 +95,8 @@ public final class Main {
         new Rerun(
             System.getProperty("gcas.command", "gcas"),
             arguments.providerPath(),
-            arguments.jvmArgs());
+            arguments.jvmArgs(),
+            arguments.threads());
     Report report =
         new Report(
             started,
@@ -107,20 +109,24 @@ public final class Main {
     terminal.print(report);
     report.write(folder);
     out.printf(
-        "%nReport: %s (beside it: %s, %s)%n",
+        "%nReport: %s%n  (beside it: %s, %s)%n",
         Text.line(folder.resolve(Report.HTML).toString()), Report.JSON, Report.JUNIT);
     return ExitStatus.of(report.verdict());
   }
 
   private List<CheckResult> check() throws IOException, InterruptedException {
     List<CheckResult> checks = new ArrayList<>();
+    if (!selection.toCheck().isEmpty()) {
+      terminal.printMarks();
+    }
     for (String provider : selection.toCheck()) {
-      out.printf("%nChecking %s with seed %s%n", Text.line(provider), arguments.options().seed());
+      if (arguments.options().failFast() && !broken(checks).isEmpty()) {
+        terminal.announce("Not checking " + provider + ": " + TestResult.SKIPPED);
+        continue;
+      }
+      terminal.announce("Checking " + provider + " with seed " + arguments.options().seed());
       checks.add(Checker.check(subject(provider), arguments.options(), ticker::finished));
       ticker.endRow();
-      if (arguments.options().failFast() && !broken(checks).isEmpty()) {
-        break;
-      }
     }
     return checks;
   }
@@ -135,13 +141,15 @@ public final class Main {
     }
     List<String> providers =
         selection.toCompare().stream().filter(name -> !broken.contains(name)).toList();
-    out.printf(
-        "%nComparing %s and the JDK; keep the machine idle%n",
-        Text.line(String.join(", ", providers)));
-    Plan plan = new Plan(providers, arguments.options().full());
+    terminal.announce(
+        "Comparing " + String.join(", ", providers) + " and the JDK; keep the machine idle");
+    List<Integer> threads =
+        arguments.threads().isEmpty()
+            ? Plan.threadsFor(Runtime.getRuntime().availableProcessors())
+            : arguments.threads();
+    Plan plan = new Plan(providers, selection.supplied(), threads, arguments.options().full());
     BenchResult result =
-        Bench.run(
-            plan, subject(plan.focus()), arguments.options().outputDirectory(), ticker::starting);
+        Bench.run(plan, subject(plan.focus()), arguments.options().outputDirectory(), ticker::ran);
     ticker.endRow();
     return Optional.of(result);
   }

@@ -1,6 +1,7 @@
 package io.gcas.conformance.cli;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.fork.DiscoveryException;
@@ -23,9 +24,14 @@ import java.util.stream.Stream;
  *
  * @param toCheck the named provider, else those of the provider path, else all
  * @param toCompare the named provider, else all, with those of the provider path first
+ * @param supplied the providers of the provider path
  */
 record Selection(
-    Discovery found, List<String> toCheck, List<String> toCompare, List<String> missing) {
+    Discovery found,
+    List<String> toCheck,
+    List<String> toCompare,
+    Set<String> supplied,
+    List<String> missing) {
   static Selection of(Arguments arguments) throws Refusal, IOException, InterruptedException {
     Discovery found = discover(arguments.providerPath(), arguments);
     List<String> missing = new ArrayList<>();
@@ -35,6 +41,7 @@ record Selection(
     }
 
     List<ProviderInfo> asked = supplied(found, arguments.providerPath());
+    Set<String> supplied = asked.stream().map(ProviderInfo::name).collect(toSet());
     if (asked.isEmpty() && missing.isEmpty() && !arguments.providerPath().isEmpty()) {
       throw Refusal.usage(
           "no provider in "
@@ -58,7 +65,7 @@ record Selection(
     if (toCheck.isEmpty() && missing.isEmpty()) {
       missing.add("none is available here; add one with --provider-path");
     }
-    return new Selection(found, toCheck, List.copyOf(toCompare), missing);
+    return new Selection(found, toCheck, List.copyOf(toCompare), supplied, missing);
   }
 
   private static Discovery discover(List<Path> providerPath, Arguments arguments)

@@ -1,17 +1,21 @@
 package io.gcas.conformance.cli;
 
-import io.gcas.conformance.bench.Trial;
+import io.gcas.conformance.bench.Heat;
 import io.gcas.conformance.check.TestResult;
 import java.io.PrintStream;
 import java.util.Locale;
 
-/** Shows progress as rows of marks, which read as well in a log as on a terminal. */
+/**
+ * Shows progress as rows of marks, which read as well in a log as on a terminal. A finished row
+ * ends with how much of the whole is done.
+ */
 final class Ticker {
   private static final int MARKS_IN_A_ROW = 50;
 
   private final PrintStream out;
   private String label = "";
   private int marks;
+  private int percent;
 
   Ticker(PrintStream out) {
     this.out = out;
@@ -28,13 +32,13 @@ final class Ticker {
     tick(test.layer().label(), mark, done, total);
   }
 
-  void starting(Trial trial, int number, int total) {
-    tick(trial.scenario().label(), '.', number, total);
+  void ran(Heat heat, int number, int total) {
+    tick(heat.scenario().label(), '.', number, total);
   }
 
   void endRow() {
     if (marks > 0) {
-      out.println();
+      out.printf(Locale.ROOT, "%s %3d%%%n", " ".repeat(MARKS_IN_A_ROW - marks), percent);
       marks = 0;
     }
   }
@@ -43,8 +47,9 @@ final class Ticker {
     if (marks == 0 || marks == MARKS_IN_A_ROW || !stage.equals(label)) {
       endRow();
       label = stage;
-      out.printf(Locale.ROOT, "  %3d%%  %-19s", 100 * (number - 1) / total, stage);
+      out.printf(Locale.ROOT, "  %-19s", stage);
     }
+    percent = 100 * number / total;
     marks++;
     out.print(mark);
     out.flush();

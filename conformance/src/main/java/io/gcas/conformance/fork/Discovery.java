@@ -44,6 +44,14 @@ public record Discovery(List<ProviderInfo> providers, List<String> loadFailures)
     return new Discovery(List.copyOf(providers), report.loadFailures);
   }
 
+  /** Returns what a provider declares for a kind of object, such as {@code PairGcas}. */
+  public Optional<Progress> progress(String provider, String kind) {
+    return providers.stream()
+        .filter(info -> info.name().equals(provider))
+        .findAny()
+        .map(info -> info.progress().get(kind));
+  }
+
   /** Gathers what {@link DiscoveryMain} sends. */
   private static final class Report implements Fork.Listener {
     final List<ProviderInfo> providers;

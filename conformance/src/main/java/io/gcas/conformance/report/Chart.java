@@ -2,13 +2,13 @@ package io.gcas.conformance.report;
 
 import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Estimate;
+import io.gcas.conformance.bench.HeatResult;
 import io.gcas.conformance.bench.Metric;
 import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Score;
 import io.gcas.conformance.bench.Trial;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -19,13 +19,13 @@ import java.util.function.ToDoubleFunction;
  */
 final class Chart {
   private final Scenario scenario;
-  private final Map<Integer, List<Score>> groups;
+  private final List<HeatResult> groups;
   private final List<String> providers;
   private final double fullScale;
 
   Chart(BenchResult bench, Scenario scenario) {
     this.scenario = scenario;
-    this.groups = bench.byThreads(scenario);
+    this.groups = bench.heats(scenario);
     this.providers = bench.plan().providers();
     // One wild error bar must not shrink all the bars to nothing: past a point it is cut off.
     this.fullScale = Math.min(highest(Estimate::high) * 1.02, highest(Estimate::mean) * 1.3);
@@ -42,35 +42,37 @@ final class Chart {
                 micro(headline.unit()),
                 headline.higherIsBetter() ? "longer" : "shorter"));
     html.append("<table class=\"chart\">\n");
-    groups.forEach((threads, scores) -> html.append(group(threads, scores)));
+    groups.forEach(result -> html.append(group(result)));
     return html.append("</table>\n</figure>\n").toString();
   }
 
-  private String group(int threads, List<Score> scores) {
+  private String group(HeatResult result) {
     List<Metric> extras = scenario.sideMetrics();
     StringBuilder html = new StringBuilder("<tbody>\n<tr class=\"group\">");
     html.append(
         "<th colspan=\"2\">%s <small>%s</small></th>"
-            .formatted(Trial.describe(threads), Text.markup(Wording.ranking(scores))));
+            .formatted(
+                Trial.describe(result.heat().threads()), Text.markup(Wording.ranking(result))));
     html.append(
         "<th scope=\"col\" class=\"score\">%s</th>"
             .formatted(micro(scenario.headline().heading())));
+    html.append(
+        "<th scope=\"col\" class=\"ratio\">%s</th>"
+            .formatted(result.usualChoice().isPresent() ? Text.markup(Wording.RATIO_HEADING) : ""));
     extras.forEach(
         metric ->
             html.append(
                 "<th scope=\"col\" class=\"extra\">%s</th>".formatted(micro(metric.heading()))));
     html.append("</tr>\n");
-    for (Score score : scores) {
+    for (Score score : result.scores()) {
       html.append(
           "<tr><th scope=\"row\">%s</th><td class=\"bar\">%s</td><td class=\"score\">%s</td>"
               .formatted(
-                  Text.markup(score.trial().contender().label()),
-                  bar(score),
-                  Numbers.of(score.headline(), " ± ")));
+                  Text.markup(score.label()), bar(score), Numbers.of(score.headline(), " ± ")));
+      html.append("<td class=\"ratio\">%s</td>".formatted(Wording.overUsualChoice(result, score)));
       for (Metric metric : extras) {
         html.append(
-            "<td class=\"extra\">%s</td>"
-                .formatted(Numbers.of(metric, score.estimates().get(metric))));
+            "<td class=\"extra\">%s</td>".formatted(Numbers.of(metric, score.estimate(metric))));
       }
       html.append("</tr>\n");
     }
@@ -97,7 +99,7 @@ final class Chart {
   }
 
   /** Units are spelled in ASCII for the terminal's sake. A page can do better. */
-  private static String micro(String text) {
+  static String micro(String text) {
     return text.replaceAll("\\bus\\b", "µs");
   }
 
@@ -107,8 +109,8 @@ final class Chart {
   }
 
   private double highest(ToDoubleFunction<Estimate> point) {
-    return groups.values().stream()
-        .flatMap(List::stream)
+    return groups.stream()
+        .flatMap(result -> result.scores().stream())
         .map(Score::headline)
         .mapToDouble(point)
         .filter(Double::isFinite)

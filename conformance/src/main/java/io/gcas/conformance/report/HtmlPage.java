@@ -26,7 +26,6 @@ final class HtmlPage {
       <meta charset="utf-8"/>
       <meta name="viewport" content="width=device-width, initial-scale=1"/>
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'"/>
-      <title>GCAS conformance report</title>
       """;
 
   private final Report report;
@@ -41,19 +40,62 @@ final class HtmlPage {
   }
 
   private String page() throws IOException {
+    html.append("<title>%s</title>\n".formatted(title()));
     try (InputStream css = HtmlPage.class.getResourceAsStream("report.css")) {
       html.append("<style>\n").append(new String(css.readAllBytes(), UTF_8)).append("</style>\n");
     }
-    html.append("</head>\n<body>\n<h1>GCAS conformance report</h1>\n");
+    html.append("</head>\n<body>\n<h1>%s</h1>\n".formatted(title()));
     report.checks().forEach(this::conclusion);
-    machine();
+    report.bench().ifPresent(this::summary);
     report.problems().forEach(this::problem);
+    machine();
     providers();
     if (!report.checks().isEmpty()) {
       rules();
     }
     report.bench().ifPresent(this::bench);
+    if (!report.checks().isEmpty()) {
+      ruleTexts();
+    }
     return html.append("</body>\n</html>\n").toString();
+  }
+
+  private String title() {
+    if (report.bench().isEmpty()) {
+      return "GCAS conformance report";
+    }
+    return report.checks().isEmpty()
+        ? "GCAS provider comparison"
+        : "GCAS conformance and comparison";
+  }
+
+  private void summary(BenchResult bench) {
+    for (String warning : Wording.warnings(bench)) {
+      html.append("<p class=\"conclusion unsure\">%s</p>\n".formatted(markup(warning)));
+    }
+    Summary summary = Summary.of(bench, report.found());
+    if (!summary.rows().isEmpty()) {
+      table(Summary.TITLE, summary.headings(), summary.rows().stream().map(HtmlPage::summaryRow));
+      html.append("<p class=\"note legend\">%s</p>\n".formatted(markup(Summary.LEGEND)));
+    }
+    for (String sentence : new Advice(bench, report.found()).sentences()) {
+      html.append("<p class=\"advice\">%s</p>\n".formatted(markup(sentence)));
+    }
+  }
+
+  private static List<String> summaryRow(Summary.Row row) {
+    String form = row.isKind() ? "<strong>%s</strong>" : "%s";
+    return escaped(row.cells()).stream().map(form::formatted).toList();
+  }
+
+  private void ruleTexts() throws IOException {
+    RuleTexts texts = new RuleTexts();
+    html.append("<h2>The text of the rules</h2>\n");
+    for (Rule rule : report.rules()) {
+      html.append(
+          "<section class=\"card\" id=\"%s\">\n<h3>%s %s</h3>\n%s\n</section>\n"
+              .formatted(rule.anchor(), rule.id(), markup(rule.title()), texts.html(rule)));
+    }
   }
 
   private void conclusion(CheckResult check) {
@@ -68,9 +110,9 @@ final class HtmlPage {
 
   private void machine() {
     Machine machine = report.machine();
-    html.append("<dl>\n");
+    html.append("<h2>This run</h2>\n<dl>\n");
     fact("Started", report.started().toString());
-    fact("Machine", machine.processors() + " × " + machine.processor() + ", " + machine.system());
+    fact("Machine", machine.describe());
     fact("JDK", machine.jdk());
     if (!report.rerun().jvmArgs().isEmpty()) {
       fact("JVM flags", String.join(" ", report.rerun().jvmArgs()));
@@ -119,10 +161,12 @@ final class HtmlPage {
 
   private List<String> ruleRow(Rule rule) {
     List<String> row = new ArrayList<>();
-    row.add("<small>%s</small> %s".formatted(rule.id(), markup(rule.title())));
+    row.add(
+        "<small>%s</small> <a href=\"#%s\">%s</a>"
+            .formatted(rule.id(), rule.anchor(), markup(rule.title())));
     for (CheckResult check : report.checks()) {
       RuleResult result = check.rule(rule);
-      row.add(badge(tone(result.verdict()), result.verdict().label()));
+      row.add(badge(tone(result.verdict()), Wording.verdict(result)));
     }
     return row;
   }
@@ -135,8 +179,8 @@ final class HtmlPage {
           bench.targets().stream().map(HtmlPage::targetRow));
     }
     if (!bench.scores().isEmpty()) {
-      html.append("<h2>Comparison</h2>\n");
-      note(Wording.method(bench).replace('\n', ' '));
+      html.append("<h2>The comparison in detail</h2>\n");
+      Wording.method(bench).forEach(text -> note(Chart.micro(text)));
       bench.scenarios().forEach(scenario -> html.append(new Chart(bench, scenario).html()));
     }
   }

@@ -2,19 +2,27 @@ package io.gcas.conformance.report;
 
 import static io.gcas.conformance.report.Json.object;
 
+import io.gcas.api.Progress;
 import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Effort;
+import io.gcas.conformance.bench.Estimate;
+import io.gcas.conformance.bench.HeatResult;
 import io.gcas.conformance.bench.Metric;
+import io.gcas.conformance.bench.Ratio;
+import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Score;
 import io.gcas.conformance.bench.Target;
 import io.gcas.conformance.bench.Trial;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.RuleResult;
 import io.gcas.conformance.check.TestResult;
+import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.fork.ProviderInfo;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The report for programs. Its member names are documented, and kept. */
@@ -41,7 +49,7 @@ final class JsonReport {
             "providers", each(report.found().providers(), JsonReport::provider),
             "loadFailures", report.found().loadFailures(),
             "checks", each(report.checks(), JsonReport::check),
-            "bench", report.bench().map(JsonReport::bench),
+            "bench", report.bench().map(bench -> bench(bench, report.found())),
             "problems", each(report.problems(), JsonReport::problem)));
   }
 
@@ -82,31 +90,59 @@ final class JsonReport {
         "millis", test.duration().toMillis());
   }
 
-  private static Object bench(BenchResult bench) {
+  private static Object bench(BenchResult bench, Discovery found) {
     Effort effort = bench.plan().effort();
     return object(
         "forks", effort.forks(),
         "iterations", effort.iterations(),
         "iterationMillis", effort.iterationMillis(),
+        "threads", bench.plan().threads(),
+        "advice", new Advice(bench, found).sentences(),
+        "warnings", Wording.warnings(bench),
+        "tables", each(bench.heats(), result -> table(result, bench, found)),
         "scores", each(bench.scores(), JsonReport::score),
         "targets", each(bench.targets(), JsonReport::target));
   }
 
+  private static Object table(HeatResult result, BenchResult bench, Discovery found) {
+    Scenario scenario = result.heat().scenario();
+    List<Object> ratios = new ArrayList<>();
+    for (String provider : bench.plan().providers()) {
+      Optional<Progress> progress = found.progress(provider, scenario.kind());
+      result
+          .overUsualChoice(provider)
+          .ifPresent(ratio -> ratios.add(ratio(provider, progress, ratio)));
+    }
+    return object(
+        "scenario", scenario,
+        "threads", result.heat().threads(),
+        "against", result.usualChoice().map(Score::label),
+        "ratios", ratios,
+        "order",
+            each(
+                result.ranking(),
+                place -> object("providers", place.providers(), "settled", place.settled())),
+        "forks", result.scores().get(0).forks(),
+        "otherWork", result.otherWork());
+  }
+
+  private static Object ratio(String provider, Optional<Progress> progress, Ratio ratio) {
+    return object(
+        "provider", provider,
+        "progress", progress,
+        "ratio", ratio.value(),
+        "low", ratio.low(),
+        "high", ratio.high());
+  }
+
   private static Object score(Score score) {
-    Map<Metric, Object> metrics = new LinkedHashMap<>();
-    score
-        .estimates()
-        .forEach(
-            (metric, estimate) ->
-                metrics.put(
-                    metric,
-                    object(
-                        "mean",
-                        estimate.mean(),
-                        "error",
-                        estimate.error(),
-                        "unit",
-                        metric.unit())));
+    Map<Metric, Object> metrics = new EnumMap<>(Metric.class);
+    for (Metric metric : score.trial().scenario().metrics()) {
+      Estimate estimate = score.estimate(metric);
+      metrics.put(
+          metric,
+          object("mean", estimate.mean(), "error", estimate.error(), "unit", metric.unit()));
+    }
     Trial trial = score.trial();
     return object(
         "scenario", trial.scenario(),

@@ -20,6 +20,10 @@ public record Machine(String processor, int processors, String system, String jd
         properties("java.vendor", "java.vm.name", "java.runtime.version"));
   }
 
+  String describe() {
+    return processors + (processors == 1 ? " core of " : " cores of ") + processor + ", " + system;
+  }
+
   private static String properties(String... names) {
     return Arrays.stream(names).map(System::getProperty).collect(joining(" "));
   }

@@ -2,6 +2,7 @@ package io.gcas.conformance.report;
 
 import io.gcas.conformance.bench.Estimate;
 import io.gcas.conformance.bench.Metric;
+import io.gcas.conformance.bench.Ratio;
 import io.gcas.conformance.bench.Target;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -15,10 +16,25 @@ public final class Numbers {
 
   /** Returns three significant digits, or a dash for what was not measured. */
   public static String of(double value) {
+    return significant(value, 3);
+  }
+
+  private static String significant(double value, int digits) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "-" : "infinite";
     }
-    return new BigDecimal(value).round(new MathContext(3)).toPlainString();
+    return new BigDecimal(value).round(new MathContext(digits)).toPlainString();
+  }
+
+  static String ratio(double value) {
+    return value >= 0.1 && value < 10
+        ? String.format(Locale.ROOT, "%.2f", value)
+        : significant(value, 2);
+  }
+
+  /** Returns a ratio and its interval. */
+  static String of(Ratio ratio) {
+    return "%s (%s to %s)".formatted(ratio(ratio.value()), ratio(ratio.low()), ratio(ratio.high()));
   }
 
   /** Returns a mean, and its error to as many decimals. */

@@ -13,8 +13,10 @@ import java.util.List;
  * Spells the command that repeats a failure.
  *
  * @param command how the user started the kit
+ * @param threads the thread counts that the user gave, if any
  */
-public record Rerun(String command, List<Path> providerPath, List<String> jvmArgs) {
+public record Rerun(
+    String command, List<Path> providerPath, List<String> jvmArgs, List<Integer> threads) {
   String of(CheckResult check, Rule rule) {
     List<String> words = start("check", check.provider(), check.options().full());
     words.addAll(List.of("--rule", rule.id(), "--seed", Long.toString(check.options().seed())));
@@ -23,7 +25,12 @@ public record Rerun(String command, List<Path> providerPath, List<String> jvmArg
 
   String of(BenchResult bench, BenchResult.Failure failure) {
     String provider = failure.trial().contender().provider().orElse(bench.plan().focus());
-    return quoted(start("bench", provider, bench.plan().full()));
+    List<String> words = start("bench", provider, bench.plan().full());
+    if (!threads.isEmpty()) {
+      words.addAll(
+          List.of("--threads", threads.stream().map(String::valueOf).collect(joining(","))));
+    }
+    return quoted(words);
   }
 
   private List<String> start(String job, String provider, boolean full) {

@@ -1,6 +1,7 @@
 package io.gcas.conformance.report;
 
 import io.gcas.conformance.bench.BenchResult;
+import io.gcas.conformance.bench.HeatResult;
 import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Score;
 import io.gcas.conformance.bench.Trial;
@@ -12,7 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The report as plain text: details first, so that the conclusion is what stays on the screen. */
+/**
+ * The report as plain text: the comparison in brief, the details, and last what should stay on the
+ * screen.
+ */
 public final class Terminal {
   private static final int MAX_LINES_SEEN = 15;
 
@@ -30,11 +34,21 @@ public final class Terminal {
     Wording.unavailable(found).forEach(this::note);
   }
 
+  /** Says what the kit does next. */
+  public void announce(String text) {
+    heading(text);
+  }
+
+  public void printMarks() {
+    heading("Marks: . passed   F failed   ? did not run   - does not apply here");
+  }
+
   public void print(Report report) {
+    report.bench().ifPresent(bench -> printSummary(bench, report));
     if (!report.checks().isEmpty()) {
       printRules(report);
     }
-    report.bench().ifPresent(this::printBench);
+    report.bench().ifPresent(bench -> printBench(bench, report.machine()));
     report.problems().forEach(this::printProblem);
     if (!report.checks().isEmpty()) {
       heading("Result");
@@ -46,15 +60,32 @@ public final class Terminal {
     }
   }
 
+  private void printSummary(BenchResult bench, Report report) {
+    Summary summary = Summary.of(bench, report.found());
+    if (!summary.rows().isEmpty()) {
+      heading(Summary.TITLE);
+      Table table = new Table().row(summary.headings());
+      for (Summary.Row row : summary.rows()) {
+        List<String> cells = new ArrayList<>(row.cells());
+        cells.set(0, (row.isKind() ? "" : "  ") + cells.get(0));
+        table.row(cells);
+      }
+      table.print(out);
+      note(Summary.LEGEND);
+    }
+    Wording.warnings(bench).forEach(warning -> heading("Warning: " + warning));
+    new Advice(bench, report.found()).sentences().forEach(this::heading);
+  }
+
   private void printRules(Report report) {
-    heading("Rules");
+    heading("Rules (their text is in " + Report.HTML + ")");
     Table table = new Table();
     table.row(
         Stream.concat(Stream.of("", ""), report.checks().stream().map(CheckResult::provider))
             .toList());
     for (Rule rule : report.rules()) {
       Stream<String> verdicts =
-          report.checks().stream().map(check -> check.rule(rule).verdict().label());
+          report.checks().stream().map(check -> Wording.verdict(check.rule(rule)));
       table.row(Stream.concat(Stream.of(rule.id(), rule.title()), verdicts).toList());
     }
     table.print(out);
@@ -62,19 +93,12 @@ public final class Terminal {
     report.limits().forEach(this::note);
   }
 
-  private void printBench(BenchResult bench) {
+  private void printBench(BenchResult bench, Machine machine) {
     if (!bench.scores().isEmpty()) {
-      heading("Comparison");
-      Wording.method(bench).lines().forEach(this::note);
+      heading("The comparison in detail, on " + machine.describe());
+      Wording.method(bench).forEach(this::note);
     }
-    for (Scenario scenario : bench.scenarios()) {
-      heading(scenario.title());
-      Table table = new Table();
-      bench
-          .byThreads(scenario)
-          .forEach((threads, scores) -> addGroup(table, scenario, threads, scores));
-      table.print(out);
-    }
+    bench.heats().forEach(this::printHeat);
     if (!bench.targets().isEmpty()) {
       heading(Wording.targetsTitle(bench));
       Table table = new Table().row(Wording.TARGET_HEADINGS);
@@ -83,20 +107,23 @@ public final class Terminal {
     }
   }
 
-  private static void addGroup(Table table, Scenario scenario, int threads, List<Score> scores) {
-    List<String> headings = new ArrayList<>(List.of(Trial.describe(threads)));
+  private void printHeat(HeatResult result) {
+    Scenario scenario = result.heat().scenario();
+    heading(scenario.title() + ", " + Trial.describe(result.heat().threads()));
+    List<String> headings = new ArrayList<>(List.of(""));
     scenario.metrics().forEach(metric -> headings.add(metric.heading()));
-    headings.add(Wording.ranking(scores));
-    table.row(headings);
-    for (Score score : scores) {
-      List<String> row =
-          new ArrayList<>(
-              List.of(
-                  "  " + score.trial().contender().label(), Numbers.of(score.headline(), " +- ")));
-      scenario
-          .sideMetrics()
-          .forEach(metric -> row.add(Numbers.of(metric, score.estimates().get(metric))));
+    headings.add(2, result.usualChoice().isPresent() ? Wording.RATIO_HEADING : "");
+    Table table = new Table().row(headings);
+    for (Score score : result.scores()) {
+      List<String> row = new ArrayList<>(List.of(score.label()));
+      row.add(Numbers.of(score.headline(), " +- "));
+      row.add(Wording.overUsualChoice(result, score));
+      scenario.sideMetrics().forEach(metric -> row.add(Numbers.of(metric, score.estimate(metric))));
       table.row(row);
+    }
+    table.print(out);
+    if (!result.ranking().isEmpty()) {
+      note("Fastest first: " + Wording.ranking(result));
     }
   }
 
@@ -107,15 +134,16 @@ public final class Terminal {
     if (seen.size() > MAX_LINES_SEEN) {
       note("(the rest is in " + Report.HTML + ")");
     }
-    problem.repeat().ifPresent(command -> note("Repeat with: " + command));
+    // Not wrapped, so that it can be pasted.
+    problem.repeat().ifPresent(command -> out.println("  Repeat with: " + Text.line(command)));
   }
 
   private void heading(String text) {
     out.println();
-    out.println(Text.line(text));
+    Table.wrap(Text.line(text), Table.WIDTH).forEach(out::println);
   }
 
   private void note(String text) {
-    out.println("  " + Text.line(text));
+    new Table().row(text).print(out);
   }
 }

@@ -2,19 +2,27 @@ package io.gcas.conformance.report;
 
 import static java.util.stream.Collectors.joining;
 
+import io.gcas.api.Progress;
 import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Effort;
+import io.gcas.conformance.bench.HeatResult;
+import io.gcas.conformance.bench.HeatResult.Place;
+import io.gcas.conformance.bench.Ratio;
 import io.gcas.conformance.bench.Score;
 import io.gcas.conformance.bench.Target;
 import io.gcas.conformance.check.CheckResult;
+import io.gcas.conformance.check.RuleResult;
+import io.gcas.conformance.check.TestResult;
 import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.fork.ProviderInfo;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.spec.Verdict;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +31,7 @@ import java.util.stream.Stream;
 /** What the terminal and the page both say. Nothing here is escaped yet. */
 final class Wording {
   static final List<String> KINDS = List.of("Gcas", "KeyedGcas", "PairGcas", "Universal");
+  static final String RATIO_HEADING = "x the JDK's usual";
   static final List<String> TARGET_HEADINGS = List.of("target", "measured", "aim", "result");
 
   private static final Pattern TOO_NEW =
@@ -48,10 +57,13 @@ final class Wording {
   }
 
   static String tally(CheckResult check) {
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    check.tests().stream()
+        .sorted(Comparator.comparing(TestResult::verdict))
+        .forEach(test -> counts.merge(label(test.verdict(), test.detail()), 1, Integer::sum));
     String tests =
-        Arrays.stream(Verdict.values())
-            .filter(verdict -> !check.tests(verdict).isEmpty())
-            .map(verdict -> check.tests(verdict).size() + " " + verdict.label())
+        counts.entrySet().stream()
+            .map(count -> count.getValue() + " " + count.getKey())
             .collect(joining(", "));
     return (tests.isEmpty() ? "no tests" : tests) + "; " + check.duration().toSeconds() + " s";
   }
@@ -61,12 +73,33 @@ final class Wording {
     List<String> row =
         new ArrayList<>(List.of(provider.name(), Integer.toString(provider.priority())));
     for (String kind : KINDS) {
-      row.add(
-          Optional.ofNullable(provider.progress().get(kind))
-              .map(progress -> progress.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-              .orElse("-"));
+      row.add(progress(Optional.ofNullable(provider.progress().get(kind))));
     }
     return row;
+  }
+
+  static String progress(Optional<Progress> declared) {
+    return declared
+        .map(known -> known.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+        .orElse("-");
+  }
+
+  static String verdict(RuleResult rule) {
+    return label(rule.verdict(), rule.detail());
+  }
+
+  private static String label(Verdict verdict, String detail) {
+    return verdict == Verdict.DID_NOT_RUN && detail.equals(TestResult.SKIPPED)
+        ? TestResult.SKIPPED
+        : verdict.label();
+  }
+
+  /** Returns names as in "a, b and c". */
+  static String list(List<String> names) {
+    int last = names.size() - 1;
+    return last == 0
+        ? names.get(0)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
   }
 
   static List<String> providerHeadings() {
@@ -94,25 +127,70 @@ final class Wording {
         .formatted(tooNew.group(1).replace('/', '.'), release, Runtime.version().feature());
   }
 
-  static String ranking(List<Score> rivals) {
-    return Score.winner(rivals)
-        .map(score -> score.trial().contender().label() + " leads")
-        .orElse(rivals.size() > 1 ? "no clear leader" : "");
+  /** Returns the order of the providers in a heat, or nothing if only one took part. */
+  static String ranking(HeatResult result) {
+    List<Place> places = result.ranking();
+    if (places.size() == 1 && !places.get(0).settled()) {
+      return "no clear order";
+    }
+    return places.stream().map(Wording::place).collect(joining(", then "));
   }
 
-  static String method(BenchResult bench) {
+  private static String place(Place place) {
+    if (!place.settled()) {
+      return String.join(" or ", place.providers()) + " (too close to call)";
+    }
+    return list(place.providers()) + (place.providers().size() > 1 ? " (level)" : "");
+  }
+
+  /** Returns a contender's speed over that of the JDK's usual choice, with its interval. */
+  static String overUsualChoice(HeatResult result, Score score) {
+    return result
+        .usualChoice()
+        .filter(usual -> !usual.equals(score))
+        .map(usual -> Numbers.of(score.speedOver(usual)))
+        .orElse("");
+  }
+
+  static List<String> warnings(BenchResult bench) {
+    List<HeatResult> disturbed = bench.disturbed();
+    if (disturbed.isEmpty()) {
+      return List.of();
+    }
+    return List.of(
+        "The machine was busy: during %s of the %s tables, other work took up to %s%% of its"
+                .formatted(
+                    disturbed.size(),
+                    bench.heats().size(),
+                    Math.round(
+                        100
+                            * disturbed.stream()
+                                .mapToDouble(HeatResult::otherWork)
+                                .max()
+                                .orElseThrow()))
+            + " processor time. Stop that work and compare again.");
+  }
+
+  static List<String> method(BenchResult bench) {
     Effort effort = bench.plan().effort();
-    return """
-        Each figure is the mean of %s JMH iterations of %s ms in %s, with its 99.9%% confidence interval.
-        A contender leads only if its interval is clear of all the others.
-        The least share is what the slowest thread did, where 1 is an equal share."""
-            .formatted(
-                effort.forks() * effort.iterations(),
-                effort.iterationMillis(),
-                effort.forks() == 1 ? "one JVM" : effort.forks() + " JVMs")
-        + (effort.forks() == 1
-            ? "\nOne JVM cannot show how much JVMs differ: use --full before quoting a figure."
-            : "");
+    String jvms =
+        effort.forks() == effort.mostForks()
+            ? effort.forks() + " JVMs"
+            : "one JVM, or up to " + effort.mostForks() + " where the best are close";
+    return List.of(
+        "The contenders of a table take turns at %s JMH iterations of %s ms (twice that with more"
+                .formatted(effort.iterations(), effort.iterationMillis())
+            + " threads than processors), each in "
+            + jvms
+            + ". A figure has its 99.9% confidence interval and a ratio its 99% one. Percentiles"
+            + " pool all samples.",
+        "Only providers are ranked. One comes before another if it is surely %s x as fast, or %s x"
+                .formatted(Ratio.LARGE_GAP, Ratio.SMALL_GAP)
+            + " in each of %s JVMs. Level means surely within %s x."
+                .formatted(Ratio.FORKS_FOR_SMALL_GAP, Ratio.LEVEL),
+        "ops/us: operations per microsecond, over all threads. bytes/op: bytes allocated per"
+            + " operation. least share: what the slowest thread did, where 1 is an equal share."
+            + " p99: the time within which 99% of the operations ended.");
   }
 
   static List<String> target(Target target) {

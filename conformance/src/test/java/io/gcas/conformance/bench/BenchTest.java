@@ -6,20 +6,23 @@ import io.gcas.conformance.fork.Subject;
 import io.gcas.conformance.testing.Impostor;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.openjdk.jmh.runner.BenchmarkList;
 import org.openjdk.jmh.runner.BenchmarkListEntry;
 
 /** Runs real JMH forks for a moment each. The figures are too rough to be compared. */
 class BenchTest {
   private static final Duration PATIENT = Duration.ofMinutes(1);
-  private static final Trial BASELINE =
-      new Trial(Scenario.PAIR_REFUSAL, Contender.VOLATILE_READ, 1);
 
   @TempDir Path folder;
 
@@ -30,7 +33,11 @@ class BenchTest {
       assertThat(
               BenchmarkList.readBenchmarkList(list).stream().map(BenchmarkListEntry::getUsername))
           .hasSameElementsAs(
-              new Plan(List.of("any"), true).trials().stream().map(Trial::benchmark).toList());
+              new Plan(List.of("any"), Set.of(), List.of(1, 2, 8), true)
+                  .heats().stream()
+                      .flatMap(heat -> heat.trials().stream())
+                      .map(Trial::benchmark)
+                      .toList());
     }
   }
 
@@ -47,12 +54,15 @@ class BenchTest {
         .extracting(Score::trial)
         .containsExactly(increment, starving, stalled);
     for (Score score : result.scores()) {
-      assertThat(score.estimates()).containsOnlyKeys(score.trial().scenario().metrics());
+      assertThat(score.trial().scenario().metrics())
+          .allSatisfy(metric -> assertThat(score.estimate(metric).mean()).isFinite());
       assertThat(score.headline().mean()).isPositive();
     }
-    Map<Metric, Estimate> increments = result.scores().get(0).estimates();
-    assertThat(increments.get(Metric.BYTES).mean()).as("at least the record").isGreaterThan(15);
-    assertThat(increments.get(Metric.LEAST_SHARE).mean()).isBetween(0.0, 1.0);
+    Score increments = result.scores().get(0);
+    assertThat(increments.estimate(Metric.BYTES).mean())
+        .as("at least the record")
+        .isGreaterThan(15);
+    assertThat(increments.estimate(Metric.LEAST_SHARE).mean()).isBetween(0.0, 1.0);
     assertThat(result.scores().get(1).headline().mean())
         .as("the slow thread's, in us")
         .isGreaterThan(49);
@@ -77,11 +87,17 @@ class BenchTest {
 
   @Test
   void aProviderThatCrashesDropsOutAndTheRestCarryOn() throws Exception {
-    Trial later = new Trial(Scenario.CELL, Contender.cell("impostor"), 1);
+    BenchResult result =
+        run(
+            impostor("crash"),
+            PATIENT,
+            new Heat(
+                Scenario.PAIR_SWAP,
+                1,
+                List.of(Contender.STAMPED_REFERENCE, Contender.swap("impostor"))),
+            new Heat(Scenario.CELL, 1, List.of(Contender.cell("impostor"))));
 
-    BenchResult result = run(impostor("crash"), PATIENT, swapOn("impostor"), later, BASELINE);
-
-    assertThat(result.scores()).extracting(Score::trial).containsExactly(BASELINE);
+    assertThat(result.scores()).extracting(Score::label).containsExactly("AtomicStampedReference");
     assertThat(result.failures())
         .singleElement()
         .extracting(BenchResult.Failure::reason)
@@ -98,6 +114,45 @@ class BenchTest {
             new BenchResult.Failure(swapOn("impostor"), "it hung, and was killed after 3 s"));
   }
 
+  @Test
+  void aUsersHeapFlagAddsToTheDefaults() throws Exception {
+    Subject subject = new Subject("varhandle", List.of(), List.of("-Xms300m"));
+
+    assertThat(run(subject, PATIENT, swapOn("varhandle")).failures()).isEmpty();
+    assertThat(Files.readString(folder.resolve(Bench.LOG)))
+        .contains("-Xms300m", "-XX:+AlwaysPreTouch", "-XX:MaxTenuringThreshold=0");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-ea, 400, 6000, -Xms256 -Xmx256",
+    "-Xms512m, 512, 6000, -Xmx512",
+    "-XX:InitialHeapSize=64m, 64, 6000, -Xmx256",
+    "-Xmx1g, 400, 1024, -Xms256",
+    "-XX:MaxRAMPercentage=1, 64, 64, -Xms64",
+    "-Xms8m -Xmx16m, 8, 16, ''"
+  })
+  void theHeapDefaultsYieldOnlyWhereTheyMust(
+      String given, long initial, long max, String expected) {
+    assertThat(
+            ForkFlags.beside(List.of(given.split(" ", -1)), initial << 20, max << 20).stream()
+                .filter(flag -> flag.startsWith("-Xm"))
+                .map(flag -> flag.substring(0, 4) + (Long.parseLong(flag.substring(4)) >> 20))
+                .collect(Collectors.joining(" ")))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void otherWorkIsWhatWasNeitherIdleNorOurs() {
+    String process = "7 (a) b) S 1 1 1 0 -1 0 0 0 0 0 %s 20 0";
+    ProcessorTime before =
+        ProcessorTime.parse("cpu  0 0 0 0 0 0 0 0 0 0", process.formatted("0 0 0 0"));
+    ProcessorTime after =
+        ProcessorTime.parse("cpu  60 0 10 15 5 0 0 10 0 0", process.formatted("4 1 40 5"));
+
+    assertThat(after.otherWorkSince(before)).as("20 used and 10 stolen, of 100").isEqualTo(0.3);
+  }
+
   private static Trial swapOn(String provider) {
     return new Trial(Scenario.PAIR_SWAP, Contender.swap(provider), 1);
   }
@@ -110,7 +165,17 @@ class BenchTest {
   }
 
   private BenchResult run(Subject subject, Duration limit, Trial... trials) throws Exception {
-    Plan plan = new Plan(List.of(subject.provider()), false, new Effort(1, 1, 20, 3, 30, limit));
-    return Bench.run(plan, List.of(trials), subject, folder, (trial, number, total) -> {});
+    return run(
+        subject,
+        limit,
+        Arrays.stream(trials)
+            .map(trial -> new Heat(trial.scenario(), trial.threads(), List.of(trial.contender())))
+            .toArray(Heat[]::new));
+  }
+
+  private BenchResult run(Subject subject, Duration limit, Heat... heats) throws Exception {
+    Effort effort = new Effort(1, 1, 1, 3, 30, limit);
+    Plan plan = new Plan(List.of(subject.provider()), Set.of(), List.of(1), false, effort);
+    return Bench.run(plan, List.of(heats), subject, folder, (heat, number, total) -> {});
   }
 }

@@ -22,6 +22,12 @@ class ArgumentsTest {
   }
 
   @Test
+  void threadCountsAreAList() throws Refusal {
+    assertThat(Arguments.parse("--threads", "1, 16", "--threads=4").threads())
+        .containsExactly(1, 16, 4);
+  }
+
+  @Test
   void optionsRepeatAndTakeValuesThatLookLikeOptions() throws Refusal {
     Arguments arguments =
         Arguments.parse(
@@ -71,6 +77,10 @@ class ArgumentsTest {
           --seed soon                 | --seed needs a whole number
           --rule 99                   | no rule '99'; the rules are 1.1
           --jvm-arg Xmx1g             | is not a flag
+          --threads 1,,2              | --threads needs numbers from 1 to 4096
+          --threads 0                 | --threads needs numbers
+          --threads 99999999999       | --threads needs numbers
+          check --threads 2           | --threads applies only to bench
           bench --rule 2.1            | --rule applies only to check
           """)
   void wrongUsageIsNamed(String line, String message) {

@@ -46,6 +46,44 @@ class KitIT {
   }
 
   @ParameterizedTest
+  @CsvSource({"-XX:+UseParallelGC, 0, varhandle", "-XX:+NoSuchFlag, 3, NoSuchFlag"})
+  void flagsInTheEnvironmentNeverLookLikeABrokenRule(String flag, int status, String text) {
+    ProcessBuilder list = kit.command("list");
+    list.environment().put("JAVA_TOOL_OPTIONS", flag);
+
+    Child.Result result = Child.run(list);
+
+    assertThat(result.output()).contains(text);
+    assertThat(result.status()).isEqualTo(status);
+  }
+
+  @Test
+  void aColonInTheKitsPathGivesStatus3() throws IOException {
+    Path moved = Files.move(kit.home(), kit.home().resolveSibling("a:b"));
+
+    Child.Result result = new Kit(moved, kit.workingDirectory()).run("list");
+
+    assertThat(result.output()).contains("a path with a colon");
+    assertThat(result.status()).isEqualTo(3);
+  }
+
+  @Test
+  void aJdkForAnotherProcessorIsPassedOverUnlessItIsNamed() throws IOException {
+    Path foreign = kit.workingDirectory().resolve("foreign");
+    Path java = Files.createDirectories(foreign.resolve("bin")).resolve("java");
+    assertThat(Files.write(java, new byte[] {0x7f, 'E', 'L', 'F', 0}).toFile().setExecutable(true))
+        .isTrue();
+    Files.writeString(foreign.resolve("release"), "JAVA_VERSION=\"99\"");
+    ProcessBuilder list = kit.command("list");
+
+    list.environment().put("GCAS_JAVA_HOME", foreign.toString());
+    assertThat(Child.run(list).status()).isEqualTo(3);
+
+    list.environment().put("JAVA_HOME", list.environment().remove("GCAS_JAVA_HOME"));
+    assertThat(Child.run(list).succeeded()).contains("varhandle");
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
@@ -69,6 +107,7 @@ class KitIT {
     String output = kit.run("check", "--provider-path", PATH, "--rule", "5.1").succeeded();
 
     assertThat(output).containsOnlyOnce("Checking ").contains("Checking impostor");
+    assertThat(output).containsPattern("contract +\\.+ +100%");
     assertThat(kit.report(Report.HTML)).contains("impostor keeps the selected rules");
     assertThat(kit.report(Report.JUNIT)).contains("<testsuite name=\"impostor\"", "failures=\"0\"");
   }
@@ -155,7 +194,7 @@ class KitIT {
         assertThat(process.waitFor(20, TimeUnit.MILLISECONDS)).as("the kit ended early").isFalse();
       }
       forks = process.descendants().toList();
-      assertThat(forks).as("JMH and its fork").hasSize(2);
+      assertThat(forks).as("JMH and a fork for each contender").hasSizeGreaterThan(2);
       if (forcibly) {
         process.destroyForcibly();
       } else {

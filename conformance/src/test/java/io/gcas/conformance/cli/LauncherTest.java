@@ -34,11 +34,13 @@ class LauncherTest {
   void checkOut() throws IOException {
     checkout = folder.resolve("my checkout");
     Files.createDirectories(checkout.resolve("conformance/src/kit"));
+    Files.createDirectories(checkout.resolve("docs"));
     for (String file :
         List.of(
             "pom.xml",
             "conformance/pom.xml",
             "conformance/gcas",
+            "docs/specification.md",
             "conformance/src/kit/find-java.sh")) {
       Files.copy(Child.ROOT.resolve(file), checkout.resolve(file));
     }

@@ -5,14 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Contender;
-import io.gcas.conformance.bench.Estimate;
-import io.gcas.conformance.bench.Metric;
+import io.gcas.conformance.bench.Heat;
+import io.gcas.conformance.bench.HeatResult;
+import io.gcas.conformance.bench.MadeUp;
 import io.gcas.conformance.bench.Plan;
 import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Score;
 import io.gcas.conformance.bench.Trial;
 import io.gcas.conformance.check.CheckOptions;
 import io.gcas.conformance.check.CheckResult;
+import io.gcas.conformance.check.RuleResult;
 import io.gcas.conformance.check.TestResult;
 import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.fork.ProviderInfo;
@@ -54,9 +56,36 @@ class ReportTest {
   void thePageShowsAProvidersTextAsText() throws Exception {
     Document page = written(report(ODD, Verdict.FAILED), Report.HTML);
 
-    assertThat(find(page, "count(//b | //script | //*[@src or @href])")).isEqualTo("0");
-    assertThat(find(page, "(//thead)[2]//th[2]")).isEqualTo(ODD_AS_SHOWN);
+    assertThat(find(page, "count(//b | //script | //*[@src or @href[not(starts-with(., '#'))]])"))
+        .isEqualTo("0");
+    assertThat(find(page, "(//thead)[3]//th[2]")).isEqualTo(ODD_AS_SHOWN);
     assertThat(find(page, "//figure//th[@scope='row']")).isEqualTo(ODD_AS_SHOWN);
+  }
+
+  @Test
+  void aRuleLinksToItsText() throws Exception {
+    Document page = written(report("mine", Verdict.PASSED), Report.HTML);
+
+    assertThat(find(page, "//section[concat('#', @id) = //a/@href]"))
+        .contains(Rule.ATOMICITY.title(), "Intent:");
+    RuleTexts texts = new RuleTexts();
+    assertThat(Rule.values())
+        .allSatisfy(rule -> assertThat(texts.html(rule)).contains("<em>Intent:"));
+  }
+
+  @Test
+  void aRuleThatFailFastSkippedSaysSo() {
+    TestResult skipped =
+        new TestResult(
+            Rule.ATOMICITY,
+            Layer.STRESS,
+            "",
+            Verdict.DID_NOT_RUN,
+            TestResult.SKIPPED,
+            Duration.ZERO);
+
+    assertThat(Wording.verdict(new RuleResult(Rule.ATOMICITY, List.of(skipped))))
+        .isEqualTo("skipped by --fail-fast");
   }
 
   @Test
@@ -151,15 +180,22 @@ class ReportTest {
             Rule.ATOMICITY, Layer.STRESS, "two swaps", verdict, "seen by " + name, Duration.ZERO);
     CheckOptions options = new CheckOptions(false, 7, Set.of(Rule.ATOMICITY), false, folder);
     Trial trial = new Trial(Scenario.STALL, new Contender(name, "universal", Optional.of(name)), 3);
-    Score score = new Score(trial, Map.of(Metric.THROUGHPUT, new Estimate(80, 20)));
+    Score score = MadeUp.score(trial, new double[] {78.904, 80, 81.096}); // 80 +- 20
+    Heat heat = new Heat(trial.scenario(), 3, List.of(trial.contender()));
+    Score usual =
+        MadeUp.score(
+            new Trial(trial.scenario(), heat.scenario().usualChoice(), 3), new double[] {1, 1, 1});
+    Plan plan = new Plan(List.of(name), Set.of(name), List.of(3), true);
     return new Report(
         Instant.EPOCH,
         Machine.current(),
         new Discovery(List.of(provider), List.of(name)),
         List.of(),
         List.of(new CheckResult(name, options, List.of(test), Duration.ZERO)),
-        Optional.of(new BenchResult(new Plan(List.of(name), true), List.of(score), List.of())),
-        new Rerun("./my kit/gcas", List.of(Path.of("/a b.jar")), List.of("-Xss1m")));
+        Optional.of(
+            new BenchResult(
+                plan, List.of(new HeatResult(heat, List.of(score, usual), 0)), List.of())),
+        new Rerun("./my kit/gcas", List.of(Path.of("/a b.jar")), List.of("-Xss1m"), List.of()));
   }
 
   private static String printed(Report report) {

@@ -16,11 +16,21 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(
     value = 3,
     jvmArgsPrepend = {
-      "-Xms256m",
-      "-Xmx256m",
-      "-XX:+AlwaysPreTouch",
+      "-Xms" + Defaults.HEAP_MEGABYTES + "m",
+      "-Xmx" + Defaults.HEAP_MEGABYTES + "m",
+      Defaults.PRE_TOUCH,
+      Defaults.OLD_OBJECTS,
       "--enable-native-access=ALL-UNNAMED"
     })
 public abstract class Defaults {
+  public static final int HEAP_MEGABYTES = 256;
+  public static final String PRE_TOUCH = "-XX:+AlwaysPreTouch";
+
+  /**
+   * Shared objects are long-lived, and a write to an old object costs more than one to a young one.
+   * Without this flag they are promoted in mid-run, and the figure is a mix of two speeds.
+   */
+  public static final String OLD_OBJECTS = "-XX:MaxTenuringThreshold=0";
+
   Defaults() {}
 }
