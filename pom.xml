@@ -27,6 +27,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- Tests use virtual threads and the class-file API. -->
     <maven.compiler.testRelease>25</maven.compiler.testRelease>
+    <!-- The schedule explorer switches between continuations. -->
+    <test.jvmArgs>--enable-native-access=ALL-UNNAMED --add-exports=java.base/jdk.internal.vm=ALL-UNNAMED</test.jvmArgs>
+    <!-- So that -Dtest=Name works with -am. -->
+    <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <junit.version>5.14.5</junit.version>
     <assertj.version>3.27.7</assertj.version>
     <errorprone.version>2.42.0</errorprone.version>
@@ -82,7 +86,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--enable-native-access=ALL-UNNAMED</argLine>
+            <argLine>${test.jvmArgs}</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -62,4 +62,9 @@ final class LockedCell<T> implements Gcas<T> {
   public Progress progress() {
     return Progress.BLOCKING;
   }
+
+  @Override
+  public String toString() {
+    return String.valueOf(get());
+  }
 }

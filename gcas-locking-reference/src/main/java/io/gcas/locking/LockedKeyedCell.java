@@ -45,4 +45,9 @@ final class LockedKeyedCell<T> implements KeyedGcas<T> {
   public Progress progress() {
     return cell.progress();
   }
+
+  @Override
+  public String toString() {
+    return String.valueOf(get());
+  }
 }

@@ -51,4 +51,9 @@ final class LockedPair implements PairGcas {
   public Progress progress() {
     return cell.progress();
   }
+
+  @Override
+  public String toString() {
+    return String.valueOf(get());
+  }
 }

@@ -8,109 +8,138 @@ import io.gcas.api.Gcas;
 import io.gcas.api.GcasProvider;
 import io.gcas.api.Keyed;
 import io.gcas.api.KeyedGcas;
-import io.gcas.api.Progress;
-import io.gcas.api.internal.Slot;
-import java.util.Collections;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.List;
-import java.util.function.Function;
 
 /**
  * Algorithm 1 of <i>Generalized Compare and Swap</i>.
  *
- * <p>An operation takes a timestamp and competes for the {@code announce} cell, where the lowest
- * timestamp wins. Every thread runs whichever operation is announced and tries to install the
- * result in the {@code state} cell, so the oldest operation finishes even if its owner stops.
- * Before anyone replaces a result, they deliver it to its owner's response cell, which is what
- * marks the operation done and keeps it from being applied twice.
+ * <p>An operation takes a timestamp and competes for the {@code announce} cell (the paper's A),
+ * where the lowest timestamp wins. Every thread runs whichever operation is announced and tries to
+ * install the result in the {@code state} cell (S), so the oldest operation finishes even if its
+ * owner stops. Before anyone replaces a result, they deliver it to its operation, which is what
+ * marks that operation done and keeps it from being applied twice.
  *
- * <pre>
- *   cell           compared by                       holds
- *   announce (A)   key: the timestamp t              the Operation
- *   response (R)   key: 2t while pending, 2t + 1     the Snapshot with the response
- *   state    (S)   identity                          a Snapshot, or a bare state
- * </pre>
- *
- * <p>While nobody runs the algorithm, the fast path stores the user's state bare, as an
- * AtomicReference would. A bare state can recur, but not so as to fool a helper into applying an
- * operation twice. Applying it the first time installs a snapshot, and whoever replaces that
- * snapshot, or any later one, sees that the helper is still here and installs another.
+ * <p>The fast path stores the user's state bare, and a bare state can recur. So a result only ever
+ * replaces a {@link Snapshot}, which cannot: a helper that finds a bare state first wraps it.
  */
 final class Construction<S> {
-  private final FetchAndIncrement clock;
-  private final KeyedGcas<Operation<S, ?>> announce;
-  private final Gcas<Object> state;
-  private final ResponsePool pool;
-  private final Traffic traffic;
+  private static final VarHandle FLAG = Handles.field(MethodHandles.lookup(), "flag", Object.class);
 
-  Construction(Gcas<Object> state, Traffic traffic, GcasProvider provider) {
-    this.traffic = traffic;
+  private final FetchAndIncrement clock;
+  private final KeyedGcas<Announcement<S>> announce;
+  private final Gcas<Object> state;
+  private final Batch<S> batch = new Batch<>();
+
+  /** Null if every update runs Algorithm 1. */
+  final Turns turns;
+
+  /**
+   * Spares the fast path a look at A while it is null. Each round raises it with a new object, so
+   * whoever lowers it has looked at A since the last round did.
+   */
+  private volatile Object flag = new Object();
+
+  /** Null unless some kind of operation has lately been slow. Only speed depends on it. */
+  private volatile SlowKind slow;
+
+  Construction(Gcas<Object> state, GcasProvider provider, Turns turns) {
     this.state = state;
+    this.turns = turns;
     this.clock = provider.newCounter(1);
     this.announce = provider.newKeyedCell(0, null); // Null is the paper's NOOP, which is done.
-    this.pool = new ResponsePool(provider);
   }
 
-  /** Runs Algorithm 1 with a borrowed response cell. */
-  <R> R perform(Function<? super S, Transition<S, R>> function) {
-    Slot<Thread> loan = pool.borrow();
+  /** Applies an operation that the calling thread owns. */
+  <R> R perform(Operation<S, R> operation) {
+    Announcement<S> mine = new Announcement<>(operation);
     try {
-      traffic.addAnnouncers(1);
-      try {
-        return doOp(function, pool.cellOf(loan));
-      } finally {
-        traffic.addAnnouncers(-1);
-      }
-    } finally {
-      loan.occupant = null;
+      batch.offer(mine);
+      doOp(mine);
+    } finally { // Stores, not calls: they must work when the stack has just overflowed.
+      mine.pending = null;
+      mine.older = null;
     }
+    if (operation.exhaustedAHelper()) {
+      return perform(operation.vettedOn(Snapshot.stateIn(state.get())));
+    }
+    Batch.leave(operation);
+    return operation.response(); // 15
   }
 
-  // The numbers are the lines of the paper's DoOp.
-  private <R> R doOp(Function<? super S, Transition<S, R>> function, KeyedGcas<Snapshot> response) {
+  // The numbers are the lines of the paper's DoOp. Line 3 is the making of the announcement.
+  private void doOp(Announcement<S> mine) {
     long time = clock.getAndIncrement(); // 2
-    Operation<S, R> mine = new Operation<>(time, function, response);
-    mine.markPending(); // 3
-    while (mine.isPending()) { // 4
+    while (mine.pending != null) { // 4
       Object seen = state.get(); // 5
       Snapshot.deliverIfIn(seen); // 6
       announce.compareAndSet(GREATER, time, time, mine); // 7: the lower timestamp wins
-      Keyed<Operation<S, ?>> announced = announce.get(); // 8
-      if (isPending(announced)) { // 9, 10
-        if (state.get() == seen) { // Not in the paper: saves a run that line 12 would waste.
-          Snapshot next = announced.payload().applyTo(Snapshot.stateIn(seen)); // 11
-          advance(state, seen, next); // 12: the announced operation is linearized here
-        }
-      } else { // 13
+      flag = new Object();
+      Keyed<Announcement<S>> announced = announce.get(); // 8
+      Operation<S, ?> operation = pendingIn(announced); // 9
+      if (operation == null) { // 10, 13
         announce.compareAndSet(EQUAL, announced.key(), time, mine); // 14
+      } else if (seen instanceof Snapshot snapshot) {
+        help(announced.payload(), operation, snapshot); // 11, 12
+      } else {
+        Snapshot.swap(state, seen, new Snapshot(seen));
       }
     }
-    return mine.takeResponse(); // 15
+  }
+
+  private void help(Announcement<S> announced, Operation<S, ?> operation, Snapshot seen) {
+    if (!seen.staysIn(state)) {
+      return; // Line 12 would fail.
+    }
+    seen.noteRunner(SlowKind.patience(slow, operation.kind));
+    try {
+      long start = System.nanoTime();
+      Outcome<S> outcome = operation.run(announced, Snapshot.stateIn(seen)); // 11
+      long nanos = System.nanoTime() - start;
+      List<Outcome<S>> outcomes = batch.extend(outcome, operation, Snapshot.stateIn(seen));
+      if (Snapshot.swap(state, seen, Snapshot.after(outcomes))) { // 12: they are linearized here
+        noteRun(operation.kind, nanos, true);
+      }
+    } finally {
+      seen.runner = null;
+    }
+  }
+
+  /** Tells whether an update may go by the fast path without even asking {@link #mustGiveWay}. */
+  boolean isClearFor(Object kind) {
+    return flag == null && !isSlow(kind);
   }
 
   /**
-   * The fast path's write: tries once to replace {@code seen} without announcing. It must first do
-   * line 6, or the operation in {@code seen} would stay pending and be applied again. And it must
-   * give way to an announced operation, or that one could starve.
+   * Tells the fast path, after it has read S, whether an announced operation is pending. If it
+   * wrote regardless, that operation could lose line 12 for ever.
    */
-  boolean bypass(Object seen, S next) {
-    Snapshot.deliverIfIn(seen);
-    if (!traffic.hasAnnouncers()) {
-      return advance(state, seen, next);
+  boolean mustGiveWay() {
+    Object raised = flag;
+    if (raised == null) {
+      return false;
     }
-    return !isPending(announce.get()) && advance(state, seen, new Snapshot(next));
+    if (pendingIn(announce.get()) != null) {
+      return true;
+    }
+    FLAG.compareAndSet(this, raised, null);
+    return false;
   }
 
-  /** Returns the weaker guarantee of the two kinds of cell in use. */
-  Progress progress() {
-    return Collections.min(List.of(state.progress(), announce.progress()));
+  boolean isSlow(Object kind) {
+    return SlowKind.covers(slow, kind);
   }
 
-  /** GCAS(=) on the state cell. */
-  static boolean advance(Gcas<Object> state, Object seen, Object next) {
-    return state.compareAndSet((current, probe) -> current == probe, seen, next);
+  void noteRun(Object kind, long nanos, boolean counted) {
+    SlowKind before = slow;
+    SlowKind after = SlowKind.after(before, kind, nanos, counted);
+    if (after != before) {
+      slow = after;
+    }
   }
 
-  private boolean isPending(Keyed<Operation<S, ?>> announced) {
-    return announced.payload() != null && announced.payload().isPending();
+  private Operation<S, ?> pendingIn(Keyed<Announcement<S>> announced) {
+    return announced.payload() != null ? announced.payload().pending : null;
   }
 }

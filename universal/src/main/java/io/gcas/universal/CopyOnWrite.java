@@ -3,6 +3,7 @@ package io.gcas.universal;
 import io.gcas.api.GcasProvider;
 import io.gcas.api.Progress;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -19,6 +20,11 @@ import java.util.function.UnaryOperator;
  * access-ordered {@code LinkedHashMap} does not qualify. The copy must be deep enough to cover
  * whatever an update mutates. If a response exposes part of the object, treat it as read-only.
  *
+ * <p>Under contention one copy serves several updates, one after another. So if updates mutate the
+ * parts of the object, an update that adds such a part must make it, not capture it from its
+ * caller. A copy is shared only after an update whose response cannot refer into it: null, a boxed
+ * primitive, a string, an enum constant, or a record of those.
+ *
  * @param <S> the type of the object
  */
 public final class CopyOnWrite<S> {
@@ -27,7 +33,8 @@ public final class CopyOnWrite<S> {
 
   CopyOnWrite(S initial, UnaryOperator<S> copy, GcasProvider provider) {
     this.copy = Objects.requireNonNull(copy, "copy");
-    this.published = Universal.of(copyOf(Objects.requireNonNull(initial, "initial")), provider);
+    this.published =
+        Universal.of(Edit.copyOf(Objects.requireNonNull(initial, "initial"), copy), provider);
   }
 
   /**
@@ -38,12 +45,31 @@ public final class CopyOnWrite<S> {
    * @return the response
    */
   public <R> R update(Function<? super S, ? extends R> update) {
+    return published.apply(new Edit<S, R>(copy, Objects.requireNonNull(update, "update")));
+  }
+
+  /**
+   * Acts as {@link #update}, for an update with no response.
+   *
+   * @param update mutates a private copy
+   */
+  public void mutate(Consumer<? super S> update) {
     Objects.requireNonNull(update, "update");
-    return published.apply(
-        current -> {
-          S mine = copyOf(current);
-          return new Transition<S, R>(mine, update.apply(mine));
+    update(
+        mine -> {
+          update.accept(mine);
+          return null;
         });
+  }
+
+  /**
+   * Returns the published object, without copying it. No later update changes it, and nobody else
+   * may.
+   *
+   * @return the current contents
+   */
+  public S snapshot() {
+    return published.get();
   }
 
   /**
@@ -66,14 +92,13 @@ public final class CopyOnWrite<S> {
     return published.progress();
   }
 
-  private S copyOf(S original) {
-    S result = copy.apply(original);
-    if (result == null || result == original) {
-      throw new IllegalArgumentException(
-          "The copy function returned "
-              + (result == null ? "null" : "its argument")
-              + ". It must return a new object, as a copy constructor such as TreeMap::new does.");
-    }
-    return result;
+  /**
+   * Describes the current contents.
+   *
+   * @return {@code snapshot().toString()}
+   */
+  @Override
+  public String toString() {
+    return published.toString();
   }
 }

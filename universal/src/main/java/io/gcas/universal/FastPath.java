@@ -1,88 +1,108 @@
 package io.gcas.universal;
 
-import io.gcas.api.Gcas;
 import java.util.function.Function;
 
 /**
  * A bounded number of tries at updating the state directly, before Algorithm 1 takes over.
  *
- * <p>Safety and wait-freedom rest on {@link Construction#bypass}, which {@code Universal.update}
- * spells out for the usual case, and on everything here being bounded. The rest is policy, which
- * changes only speed:
+ * <p>Safety and wait-freedom rest on {@link #attempt}, which {@code Universal.update} spells out
+ * for the usual case, and on everything here being bounded. The rest changes only speed:
  *
- * <ul>
- *   <li>After a chance collision, try again at once.
- *   <li>After losing again to a thread that updates back to back, or where operations are slow,
- *       announce. Another try would probably be lost too.
- *   <li>After giving way to an announcement, let its owner have a turn, and then announce.
- * </ul>
+ * <ol>
+ *   <li>After a collision, try again at once.
+ *   <li>After several, or on meeting an announcement, book a {@linkplain Turns turn} and wait for
+ *       it. Glance at the state now and then, and try again if it is standing still.
+ *   <li>When the turn comes, announce. Whoever has been running gives way, and books a turn.
+ * </ol>
  *
- * <p>So threads that all update back to back take turns, each at nearly the uncontended rate,
- * instead of passing a cache line to and fro.
+ * <p>So as many threads stay active as the object can serve without collisions. If they all update
+ * back to back that is one at a time, at nearly the uncontended rate.
  */
-final class FastPath<S> {
-  static final int RETRIES = 6;
+final class FastPath {
+  static final int TRIES = 4;
 
-  /** An operation this slow is not worth trying twice. Far above what an announcement costs. */
-  private static final long SLOW_NANOS = 25_000;
+  /** They come at 1/16, 1/8, 1/4 and 1/2 of the wait. Each costs the active thread a cache miss. */
+  static final int GLANCES = 4;
 
-  private final Gcas<Object> state;
-  private final Construction<S> construction;
-  private final Traffic traffic;
-  private final Backoff backoff;
+  /** Updates closer together than this gain less from another core than its cache misses cost. */
+  private static final long GLANCE_NANOS = 150;
 
-  /** Whether the last announced operation was slow. First tries are too frequent to time. */
-  private volatile boolean slowLately;
+  private FastPath() {}
 
-  FastPath(Gcas<Object> state, Traffic traffic, Construction<S> construction) {
-    this.state = state;
-    this.traffic = traffic;
-    this.construction = construction;
-    this.backoff = new Backoff(state, traffic);
-  }
-
-  <R> R perform(Function<? super S, Transition<S, R>> function) {
-    Transition<S, R> transition = attempt(function);
-    return transition != null ? transition.response() : retry(function);
-  }
-
-  /** Tries once. Returns the transition that took effect, or null. */
-  private <R> Transition<S, R> attempt(Function<? super S, Transition<S, R>> function) {
-    Object seen = state.get();
-    S before = Snapshot.stateIn(seen);
-    // A run that throws or changes nothing is linearized where the state was read.
-    Transition<S, R> transition = Operation.run(function, before);
-    S after = transition.state();
-    traffic.noteWrite();
-    return after == before || construction.bypass(seen, after) ? transition : null;
-  }
-
-  /** Finishes an operation whose first try failed. */
-  <R> R retry(Function<? super S, Transition<S, R>> function) {
-    for (int i = 0; i < RETRIES; i++) {
-      if (shouldAnnounce(i)) {
-        break;
-      }
-      long start = System.nanoTime();
-      Transition<S, R> transition = attempt(function);
+  /** Applies an operation, of which the caller has lost {@code lost} tries. */
+  static <S, R> R perform(
+      Universal<S> object, Function<? super S, Transition<S, R>> function, Object kind, int lost) {
+    for (int i = lost; i < TRIES && !object.announcesAtOnce(kind); i++) {
+      Transition<S, R> transition =
+          attempt(object, i == 1 ? timed(object, function, kind) : function, true);
       if (transition != null) {
         return transition.response();
       }
-      if (System.nanoTime() - start > SLOW_NANOS) {
-        break;
-      }
     }
-    long start = System.nanoTime();
-    R response = construction.perform(function);
-    slowLately = System.nanoTime() - start > SLOW_NANOS;
-    return response;
+    return contend(object, function, kind);
   }
 
-  /** May pause before it answers. */
-  private boolean shouldAnnounce(int retriesSoFar) {
-    if (traffic.hasAnnouncers()) {
-      return backoff.sitOutTurn();
+  /** First tries are too frequent to time, so it is the second that finds out what is slow. */
+  private static <S, R> Function<S, Transition<S, R>> timed(
+      Universal<S> object, Function<? super S, Transition<S, R>> function, Object kind) {
+    return state -> {
+      long start = System.nanoTime();
+      Transition<S, R> transition = function.apply(state);
+      long nanos = System.nanoTime() - start;
+      if (SlowKind.isSlow(nanos)) {
+        object.construction().noteRun(kind, nanos, false);
+      }
+      return transition;
+    };
+  }
+
+  private static <S, R> R contend(
+      Universal<S> object, Function<? super S, Transition<S, R>> function, Object kind) {
+    Construction<S> construction = object.construction();
+    Transition<S, R> transition =
+        object.announcesAtOnce(kind) ? null : awaitTurn(object, function, construction.turns);
+    if (transition == null && (construction.turns == null || !Caller.isInStaticInitializer())) {
+      return construction.perform(new Operation<>(function, kind));
     }
-    return slowLately || (retriesSoFar > 0 && backoff.rivalIsStreaming());
+    while (transition == null) { // An initializer must not help or be helped. It is only lock-free.
+      transition = attempt(object, function, false);
+    }
+    return transition.response();
+  }
+
+  /** Returns the transition that took effect meanwhile, or null when the turn has come. */
+  private static <S, R> Transition<S, R> awaitTurn(
+      Universal<S> object, Function<? super S, Transition<S, R>> function, Turns turns) {
+    long start = System.nanoTime();
+    long wait = turns.book(start);
+    for (int halvings = GLANCES; halvings > 0; halvings--) {
+      Spin.until(start + (wait >> halvings));
+      if (Spin.whileHolds(object.state, object.state.get(), GLANCE_NANOS)) {
+        Transition<S, R> transition = attempt(object, function, true);
+        if (transition != null) {
+          turns.cancel();
+          return transition;
+        }
+      }
+    }
+    Spin.until(start + wait);
+    return null;
+  }
+
+  /** Tries once. Returns the transition that took effect, or null. */
+  private static <S, R> Transition<S, R> attempt(
+      Universal<S> object, Function<? super S, Transition<S, R>> function, boolean givesWay) {
+    Object seen = object.state.get();
+    Snapshot.deliverIfIn(seen);
+    if (givesWay && object.mustGiveWay()) {
+      return null;
+    }
+    S before = Snapshot.stateIn(seen);
+    // A run that throws or changes nothing is linearized where the state was read.
+    Transition<S, R> transition = Operation.call(function, before);
+    S after = transition.state();
+    return after == before || Snapshot.swap(object.state, seen, Snapshot.bare(after))
+        ? transition
+        : null;
   }
 }

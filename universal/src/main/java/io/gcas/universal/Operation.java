@@ -1,71 +1,97 @@
 package io.gcas.universal;
 
-import static io.gcas.api.Comparison.EQUAL;
-import static io.gcas.api.Comparison.LESS;
-
-import io.gcas.api.KeyedGcas;
 import java.util.Objects;
 import java.util.function.Function;
 
 /**
- * A timestamped operation and the protocol of its response cell, whose key is 2t while operation t
- * is pending and 2t + 1 once it is done. A cell is borrowed before the timestamp is taken and every
- * write is conditional, so its key only grows and an operation that is done stays done.
+ * One call's function, which any thread may run, and the outcome of the run that counted.
+ *
+ * <p>What a run throws is its response, with one exception. If a helper runs out of stack or
+ * memory, the fault may be the helper's or the function's. The owner finds out by running the
+ * function itself, and if that goes well it announces the operation again as <i>vetted</i>. From
+ * then on such an error is the helper's own, and ends the helper's call.
  */
 final class Operation<S, R> {
-  private final long pendingKey;
-  private final KeyedGcas<Snapshot> responseCell;
+  final Function<? super S, Transition<S, R>> function;
 
-  /** Null once the owner has its response, so that what the function captured can be collected. */
-  private volatile Function<? super S, Transition<S, R>> function;
+  /** The user's own function object, whose class tells slow operations from quick ones. */
+  final Object kind;
 
-  Operation(
-      long time, Function<? super S, Transition<S, R>> function, KeyedGcas<Snapshot> responseCell) {
-    this.pendingKey = 2 * time;
-    this.responseCell = responseCell;
-    this.function = function;
+  private final Caller caller = new Caller();
+  private final boolean vetted;
+
+  /** Set before the operation stops being pending. */
+  volatile Outcome<S> outcome;
+
+  /** Set once a run has spoiled a {@link Batch}. */
+  volatile boolean mustLead;
+
+  Operation(Function<? super S, Transition<S, R>> function, Object kind) {
+    this(function, kind, false);
   }
 
-  /** Runs a user's function once. */
-  static <S, R> Transition<S, R> run(Function<? super S, Transition<S, R>> function, S state) {
+  private Operation(Function<? super S, Transition<S, R>> function, Object kind, boolean vetted) {
+    this.function = function;
+    this.kind = kind;
+    this.vetted = vetted;
+  }
+
+  /** Calls a user's function. */
+  static <S, R> Transition<S, R> call(Function<? super S, Transition<S, R>> function, S state) {
     return Objects.requireNonNull(
         function.apply(state),
         "The operation returned null. Return a Transition, whose fields may be null.");
   }
 
-  void markPending() {
-    responseCell.compareAndSet(LESS, pendingKey, pendingKey, null);
+  Outcome<S> run(Announcement<S> announced, S state) {
+    return run(announced, function, state);
   }
 
-  boolean isPending() {
-    return responseCell.get().key() == pendingKey;
+  /** Runs the function, or a part of it, on whichever thread calls this. */
+  <T> Outcome<S> run(
+      Announcement<S> announced, Function<? super S, Transition<S, T>> part, S state) {
+    boolean helped = !caller.isCurrentThread();
+    return caller.standIn(
+        () -> {
+          Transition<S, T> transition;
+          try {
+            transition = call(part, state);
+          } catch (Throwable thrown) {
+            if (helped && vetted && thrown instanceof VirtualMachineError) {
+              throw thrown;
+            }
+            return new Outcome<>(announced, state, null, thrown, helped);
+          }
+          return new Outcome<>(announced, transition.state(), transition.response(), null, helped);
+        });
   }
 
-  /** Runs this operation on any thread. What it throws is its response. */
-  Snapshot applyTo(S state) {
-    Function<? super S, Transition<S, R>> toRun = function;
-    if (toRun == null) { // It is done, so the state has moved on and this snapshot cannot win.
-      return new Snapshot(state);
+  /** Returns the function as a copy-on-write update, or null if it is none. */
+  @SuppressWarnings("unchecked") // An edit is a function on its own S.
+  Edit<S, R> edit() {
+    Object any = function;
+    return any instanceof Edit<?, ?> ? (Edit<S, R>) any : null;
+  }
+
+  boolean exhaustedAHelper() {
+    Outcome<S> counted = outcome;
+    return counted.helped() && counted.thrown() instanceof VirtualMachineError;
+  }
+
+  /** If the function throws here, the call is linearized where {@code current} was read. */
+  Operation<S, R> vettedOn(S current) {
+    call(function, current);
+    return new Operation<>(function, kind, true);
+  }
+
+  /** Returns the response of a finished operation to its owner, or throws it. */
+  R response() {
+    Outcome<S> counted = outcome;
+    if (counted.thrown() != null) {
+      throw Caller.rethrow(counted.thrown(), counted.helped());
     }
-    try {
-      Transition<S, R> transition = run(toRun, state);
-      return new Snapshot(transition.state(), this, transition.response(), false);
-    } catch (Throwable thrown) {
-      return new Snapshot(state, this, thrown, true);
-    }
-  }
-
-  void complete(Snapshot snapshot) {
-    responseCell.compareAndSet(EQUAL, pendingKey, pendingKey + 1, snapshot);
-  }
-
-  /** Called by the owner, once, when this operation is done. Drops what the user supplied. */
-  R takeResponse() {
-    Snapshot snapshot = responseCell.get().payload();
-    responseCell.compareAndSet(EQUAL, pendingKey + 1, pendingKey + 1, null);
-    function = null;
-    @SuppressWarnings("unchecked") // Only applyTo makes snapshots for this operation, from an R.
-    R response = (R) snapshot.take();
+    @SuppressWarnings("unchecked") // Every outcome of this operation comes from its function.
+    R response = (R) counted.response();
     return response;
   }
 }

@@ -94,7 +94,7 @@ class HelpingTest {
     Thread.ofPlatform().daemon().start(quick);
 
     int threads = 2;
-    int mostRuns = 1 + FastPath.RETRIES + (10 * threads - 4);
+    int mostRuns = FastPath.TRIES + FastPath.GLANCES + (10 * threads - 4);
     Thread owner = Thread.currentThread();
     int slowUpdates = 10;
     try {

@@ -15,6 +15,7 @@ public record Contender(String label, String method, Optional<String> provider) 
   static final Contender SYNCHRONIZED = jdk("synchronized", "monitor");
   static final Contender STAMPED_REFERENCE = jdk("AtomicStampedReference", "stampedReference");
   static final Contender VOLATILE_READ = jdk("volatile read", "volatileRead");
+  static final Contender BLOCKING_QUEUE = jdk("ArrayBlockingQueue", "blockingQueue");
   static final Contender WORK_ALONE = jdk("the work alone", "workAlone");
   static final List<Contender> BASELINES = List.of(ATOMIC_REFERENCE, REENTRANT_LOCK, SYNCHRONIZED);
 
@@ -24,6 +25,10 @@ public record Contender(String label, String method, Optional<String> provider) 
 
   static Contender withoutFastPath(String provider) {
     return on(provider, ", no fast path", "withoutFastPath");
+  }
+
+  static Contender copyOnWrite(String provider) {
+    return on(provider, ", copy on write", "copyOnWrite");
   }
 
   static Contender cell(String provider) {

@@ -110,6 +110,11 @@ public record Plan(
     add(heats, Scenario.PRIVATE_WORK, withBaselines, threads);
     heats.add(new Heat(Scenario.PRIVATE_WORK_ALONE, 1, List.of(WORK_ALONE)));
     add(heats, Scenario.MAP, withBaselines, threads);
+    add(heats, Scenario.COPY, List.of(universal, ATOMIC_REFERENCE), threads);
+    Contender copied = Contender.copyOnWrite(focus());
+    add(heats, Scenario.LARGE_STATE, List.of(universal, copied, REENTRANT_LOCK), threads);
+    add(heats, Scenario.QUEUE, List.of(universal, Contender.BLOCKING_QUEUE), List.of(2, 8));
+    heats.add(new Heat(Scenario.LONG_UPDATE, 2, List.of(universal, REENTRANT_LOCK)));
     heats.add(new Heat(Scenario.READ, 1, List.of(universal, ATOMIC_REFERENCE)));
     heats.add(
         new Heat(

@@ -9,11 +9,15 @@ import static io.gcas.conformance.bench.Metric.THROUGHPUT;
 
 import io.gcas.conformance.bench.jmh.AllSlowBenchmark;
 import io.gcas.conformance.bench.jmh.CellBenchmark;
+import io.gcas.conformance.bench.jmh.CopyBenchmark;
 import io.gcas.conformance.bench.jmh.IncrementBenchmark;
+import io.gcas.conformance.bench.jmh.LargeStateBenchmark;
+import io.gcas.conformance.bench.jmh.LongUpdateBenchmark;
 import io.gcas.conformance.bench.jmh.MapBenchmark;
 import io.gcas.conformance.bench.jmh.NewestWinsBenchmark;
 import io.gcas.conformance.bench.jmh.PairBenchmark;
 import io.gcas.conformance.bench.jmh.PrivateWorkBenchmark;
+import io.gcas.conformance.bench.jmh.QueueBenchmark;
 import io.gcas.conformance.bench.jmh.ReadBenchmark;
 import io.gcas.conformance.bench.jmh.SlowUpdateBenchmark;
 import io.gcas.conformance.bench.jmh.StallBenchmark;
@@ -29,8 +33,12 @@ public enum Scenario {
       PrivateWorkBenchmark.class, "Universal: about 200 ns of private work between increments"),
   PRIVATE_WORK_ALONE(PrivateWorkBenchmark.class, "That private work with no increment"),
   MAP(MapBenchmark.class, "Universal: an immutable map, 90% reads"),
+  COPY(CopyBenchmark.class, "CopyOnWrite: updates of a TreeMap of 5,000 entries"),
+  LARGE_STATE(LargeStateBenchmark.class, "Universal: a sorted map of 100,000 keys, 90% reads"),
+  QUEUE(QueueBenchmark.class, "Universal: items through a bounded queue, half the threads taking"),
   READ(ReadBenchmark.class, "Universal: reads only"),
   SLOW_UPDATE(SlowUpdateBenchmark.class, "Universal: latency of a 50 us update racing increments"),
+  LONG_UPDATE(LongUpdateBenchmark.class, "Universal: 1 ms updates beside a stream of increments"),
   STALL(StallBenchmark.class, "Universal: two threads beside one that stalls 10 ms in each update"),
   ALL_SLOW(AllSlowBenchmark.class, "Universal: every update takes 50 us"),
   CELL(CellBenchmark.class, "Gcas: read, then compare-and-set"),
@@ -69,6 +77,8 @@ public enum Scenario {
     return switch (this) {
       case PAIR_SWAP -> Contender.STAMPED_REFERENCE;
       case PAIR_REFUSAL -> Contender.VOLATILE_READ;
+      case LARGE_STATE, LONG_UPDATE -> Contender.REENTRANT_LOCK;
+      case QUEUE -> Contender.BLOCKING_QUEUE;
       default -> Contender.ATOMIC_REFERENCE;
     };
   }
@@ -78,7 +88,7 @@ public enum Scenario {
     return switch (this) {
       case LATENCY -> List.of(P99_9, P99, P50);
       case SLOW_UPDATE -> List.of(P99, P50);
-      case STALL, PRIVATE_WORK_ALONE -> List.of(THROUGHPUT);
+      case STALL, QUEUE, LONG_UPDATE, PRIVATE_WORK_ALONE -> List.of(THROUGHPUT);
       case READ, CELL, PAIR_SWAP, PAIR_REFUSAL -> List.of(THROUGHPUT, BYTES);
       default -> List.of(THROUGHPUT, BYTES, LEAST_SHARE);
     };
@@ -99,7 +109,8 @@ public enum Scenario {
   /** Where threads have different roles, returns how the reported role's method name ends. */
   Optional<String> role() {
     return switch (this) {
-      case SLOW_UPDATE -> Optional.of("Slow");
+      case SLOW_UPDATE, LONG_UPDATE -> Optional.of("Slow");
+      case QUEUE -> Optional.of("Take");
       case STALL -> Optional.of("Others");
       default -> Optional.empty();
     };

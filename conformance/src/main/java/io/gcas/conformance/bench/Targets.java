@@ -42,10 +42,10 @@ final class Targets {
   }
 
   private void increments() {
-    against(ATOMIC_REFERENCE, "increment", INCREMENT, universal, 1, 0.75);
+    against(ATOMIC_REFERENCE, "increment", INCREMENT, universal, 1, 0.9);
     against(ATOMIC_REFERENCE, "increment", INCREMENT, universal, 2, 3);
     against(REENTRANT_LOCK, "increment", INCREMENT, universal, 2, 2);
-    against(REENTRANT_LOCK, "increment", INCREMENT, universal, crowd, 0.9);
+    against(REENTRANT_LOCK, "increment", INCREMENT, universal, crowd, 1);
     // Uncontended, an AtomicReference allocates the user's state and nothing else.
     atMost(
         32,
@@ -83,9 +83,18 @@ final class Targets {
     againstBestBaseline("private work", PRIVATE_WORK);
     againstBestBaseline("map", MAP);
     against(ATOMIC_REFERENCE, "read", READ, universal, 1, 0.7);
+    for (int threads : new int[] {2, crowd}) {
+      atLeast(
+          1.7,
+          "copy on write, " + threads + " threads: x one thread",
+          headline(Scenario.COPY, universal, threads) / headline(Scenario.COPY, universal, 1));
+    }
+    against(Contender.BLOCKING_QUEUE, "queue", Scenario.QUEUE, universal, 2, 0.5);
+    against(Contender.BLOCKING_QUEUE, "queue", Scenario.QUEUE, universal, 8, 0.5);
   }
 
   private void slowThreads() {
+    against(REENTRANT_LOCK, "1 ms update", Scenario.LONG_UPDATE, universal, 2, 0.8);
     atMost(200, "50 us update racing increments: p99 in us", headline(SLOW_UPDATE, universal, 2));
     atLeast(
         10,

@@ -3,7 +3,9 @@ package io.gcas.conformance.report;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Columns of text that fit a terminal. If they are too wide, the widest are wrapped. */
 final class Table {
@@ -47,30 +49,49 @@ final class Table {
         widths[column] = Math.max(widths[column], row.get(column).length());
       }
     }
-    while (Arrays.stream(widths).sum() + GAP.length() * widths.length > WIDTH) {
-      int widest = 0;
-      for (int column = 0; column < widths.length; column++) {
-        widest = widths[column] > widths[widest] ? column : widest;
-      }
-      if (widths[widest] <= NARROWEST) {
-        break;
-      }
-      widths[widest]--;
-    }
+    int[] longestWords = new int[widths.length];
+    int[] narrowest = new int[widths.length];
+    Arrays.setAll(longestWords, column -> Math.max(NARROWEST, longestWord(column)));
+    Arrays.fill(narrowest, NARROWEST);
+    shrink(widths, longestWords);
+    shrink(widths, narrowest);
     return widths;
+  }
+
+  private int longestWord(int column) {
+    return rows.stream()
+        .filter(row -> column < row.size())
+        .flatMap(row -> Arrays.stream(row.get(column).split(" ", -1)))
+        .mapToInt(String::length)
+        .max()
+        .orElse(0);
+  }
+
+  /** Narrows the widest column that is above its floor, until all fit or none is. */
+  private static void shrink(int[] widths, int[] floors) {
+    for (int excess = Arrays.stream(widths).sum() + GAP.length() * widths.length - WIDTH;
+        excess > 0;
+        excess--) {
+      IntStream.range(0, widths.length)
+          .filter(column -> widths[column] > floors[column])
+          .boxed()
+          .max(Comparator.comparingInt(column -> widths[column]))
+          .ifPresent(column -> widths[column]--);
+    }
   }
 
   /** Breaks a line at spaces, and within a word only if that alone is too long. */
   static List<String> wrap(String text, int width) {
     List<String> lines = new ArrayList<>();
     String rest = text;
+    String indent = " ".repeat(Math.min(text.length() - text.stripLeading().length(), width / 2));
     while (rest.length() > width) {
       int end = rest.lastIndexOf(' ', width);
       if (end <= rest.length() - rest.stripLeading().length()) {
         end = Character.isLowSurrogate(rest.charAt(width)) ? width - 1 : width;
       }
       lines.add(rest.substring(0, end));
-      rest = rest.substring(end).stripLeading();
+      rest = indent + rest.substring(end).stripLeading();
     }
     lines.add(rest);
     return lines;

@@ -1,143 +1,153 @@
 package io.gcas.conformance.explorer;
 
+import io.gcas.conformance.explorer.Call.Verb;
 import io.gcas.conformance.history.Operation;
+import io.gcas.conformance.rewriting.Fiber;
+import io.gcas.conformance.rewriting.Hooks;
+import io.gcas.conformance.rewriting.Machine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/**
- * One run of a scenario under one schedule. Its threads are real, but only the one that holds the
- * turn runs. That one consults the schedule and passes the turn on, which orders every access to
- * the fields of this class.
- */
-final class Execution implements Schedule.View {
-  /** Unwinds a thread that is stopped for good or cut short. */
-  private static final class Abandoned extends Error {
-    private static final long serialVersionUID = 1;
+/** One run of a scenario under one schedule, in which one thread takes one step at a time. */
+final class Execution implements Machine, Schedule.View, Target.Observer {
+  /**
+   * A shorter park just lets time pass. A longer one ends by itself only if nothing else can run.
+   */
+  private static final long LONG_PARK = 1_000_000;
 
-    Abandoned() {
-      super(null, null, false, false);
-    }
-  }
+  private static final int MOST_TIMEOUTS = 2;
 
-  private final class Actor {
-    final int id = actors.size();
-    final Thread thread = Thread.ofVirtual().unstarted(() -> act(this));
-    final List<Call> calls;
-    boolean started;
-    boolean stepGranted;
-    int finishedCalls;
+  private static final StackOverflowError OVERFLOW = new StackOverflowError("as planned");
 
-    // Of the call under way.
-    int steps;
-    int rounds;
-    long startedAt;
+  final List<Operation<Call, String>> history = new ArrayList<>();
+  final List<Integer> choices = new ArrayList<>();
 
-    Actor(List<Call> calls) {
-      this.calls = calls;
-    }
-  }
+  /** Null unless a call threw, passed a limit, was never woken or left something behind. */
+  String failure;
 
-  /** What happened. {@code failure} is null unless a call threw or passed a limit. */
-  record Result(
-      List<Operation<Call, String>> history,
-      List<Integer> choices,
-      int mostSteps,
-      int mostRounds,
-      String failure) {}
+  int mostSteps;
+  int mostRounds;
+  boolean ranOut;
+
+  /** Whether every thread returned from all its calls. */
+  boolean complete = true;
+
+  /** When the operation of a helped call first ran. */
+  long firstHelpedRun = Long.MAX_VALUE;
+
+  /** The writes and allocations of the epilogue's last write. */
+  int quietEffort;
 
   private final Scenario scenario;
-  private final Function<Call, String> target;
+  private final Target target;
   private final Schedule schedule;
-  private final Thread driver = Thread.currentThread();
-
-  /** The scenario's threads, then the one that makes the epilogue's calls. */
   private final List<Actor> actors = new ArrayList<>();
 
-  private final List<Operation<Call, String>> history = new ArrayList<>();
-  private final List<Integer> choices = new ArrayList<>();
-
-  private volatile Actor turn;
-  private volatile boolean over;
-
+  private Actor running;
+  private Actor next;
   private int live;
   private int last = -1;
   private long clock;
   private long nanos;
-  private int mostSteps;
-  private int mostRounds;
-  private String failure;
 
-  private Execution(Scenario scenario, Function<Call, String> target, Schedule schedule) {
+  /** Runs to the end. */
+  Execution(Scenario scenario, Target target, Schedule schedule) {
     this.scenario = scenario;
     this.target = target;
     this.schedule = schedule;
-    scenario.threads().forEach(calls -> actors.add(new Actor(calls)));
+    scenario.threads().forEach(calls -> actors.add(new Actor(actors.size(), calls, this::act)));
     live = (1 << actors.size()) - 1;
-    actors.add(new Actor(scenario.epilogue()));
+    Hooks.runOn(this, this::run);
   }
 
-  static Result run(Scenario scenario, Function<Call, String> target, Schedule schedule)
-      throws InterruptedException {
-    return new Execution(scenario, target, schedule).run();
-  }
-
-  private Result run() throws InterruptedException {
-    Hooks.execution = this;
-    passTurn(choose());
-    while (!over) {
-      LockSupport.park();
-    }
+  private void run() {
+    drive(choose());
     for (Actor actor : actors) {
-      if (actor.started) {
-        LockSupport.unpark(actor.thread);
-        actor.thread.join();
-      }
-      if (actor.steps > 0) {
-        Call unfinished = actor.calls.get(actor.finishedCalls);
-        history.add(Operation.pending(actor.id, unfinished, actor.startedAt));
+      if (actor.finishedCalls < actor.calls.size()) {
+        complete = false;
+        if (actor.steps > 0) {
+          history.add(Operation.pending(actor.id, actor.call(), actor.startedAt));
+        }
+        Hooks.unseen(() -> requireCauseToSleep(actor));
+        actor.parkedFor = 0; // From here on it is as good as stopped.
       }
     }
-    Hooks.execution = null;
-    return new Result(history, choices, mostSteps, mostRounds, failure);
+    if (complete && failure == null) {
+      // One that had no stack left to unlink itself stays, empty, until the next update.
+      failure =
+          Leaks.in(target.object())
+              .filter(leak -> !(ranOut && leak.endsWith("Sleeper")))
+              .orElse(null);
+    }
+    drive(new Actor(actors.size(), scenario.epilogue(), this::act));
+  }
+
+  private void drive(Actor first) {
+    for (next = first; next != null && failure == null; ) {
+      running = next;
+      running.stepGranted = true;
+      running.proceed();
+    }
+  }
+
+  private void requireCauseToSleep(Actor actor) {
+    if (failure == null
+        && actor.parkedFor > 0
+        && actor.call().isReady(target.calls().apply(Call.parse("read")))) {
+      failure = actor.call() + " on thread " + actor.id + " was never woken";
+    }
   }
 
   private void act(Actor actor) {
-    try {
-      for (Call call : actor.calls) {
-        String response = target.apply(call);
-        history.add(new Operation<>(actor.id, call, response, actor.startedAt, clock));
-        actor.steps = 0;
-        actor.rounds = 0;
-        actor.finishedCalls++;
+    for (; actor.finishedCalls < actor.calls.size(); actor.finishCall()) {
+      Call call = actor.call();
+      try {
+        String response =
+            call.verb() == Verb.INTERRUPT ? interrupt(call) : target.calls().apply(call);
+        if (!Call.GAVE_UP.equals(response)) { // That one must have had no effect.
+          history.add(new Operation<>(actor.id, call, response, actor.startedAt, clock));
+        }
+      } catch (Throwable thrown) {
+        require(thrown == OVERFLOW && actor.hasRunOut(), "threw " + thrown);
+        history.add(Operation.pending(actor.id, call, actor.startedAt));
       }
-      live &= ~(1 << actor.id);
-      passTurn(choose());
-    } catch (Abandoned expected) {
-      // The execution is over.
-    } catch (Throwable thrown) {
-      fail(actor, "threw " + thrown);
+      quietEffort = call.verb() == Verb.READ ? quietEffort : actor.effort;
     }
+    live &= ~(1 << actor.id);
+    next = choose();
   }
 
-  void step() {
-    if (over) {
-      throw new Abandoned();
+  private String interrupt(Call call) {
+    access(null, Access.WRITE);
+    Actor victim = actors.get((int) call.value());
+    victim.interrupt();
+    wake(victim);
+    return null;
+  }
+
+  @Override
+  public Fiber running() {
+    return running;
+  }
+
+  @Override
+  public void access(Object object, Access access) {
+    if (access == Access.FINAL) {
+      return;
     }
-    Actor actor = turn;
-    if (!actor.stepGranted) {
-      Actor next = choose();
+    Actor actor = running;
+    if (!actor.stepGranted && live != 0) {
+      next = choose();
       if (next != actor) {
-        passTurn(next);
-        awaitTurn(actor);
+        Fiber.pause();
       }
     }
     actor.stepGranted = false;
     last = actor.id;
     clock++;
+    actor.effort += access == Access.READ ? 0 : 1;
     if (actor.steps++ == 0) {
       actor.startedAt = clock;
     }
@@ -145,39 +155,102 @@ final class Execution implements Schedule.View {
     require(actor.steps <= scenario.stepLimit(), "broke the step bound");
   }
 
-  void round() {
-    mostRounds = Math.max(mostRounds, ++turn.rounds);
-    require(turn.rounds <= scenario.roundLimit(), "broke the round bound");
+  @Override
+  public void mayRunOut() {
+    Call call = running.call();
+    if (++running.chancesToRunOut == call.runsOutAt() || (running.hasRunOut() && call.has('+'))) {
+      ranOut = true;
+      throw OVERFLOW;
+    }
   }
 
-  /** Time passes only when it is read, and fast enough that every pause is short. */
-  long nanoTime() {
+  @Override
+  public void made(Object object) {
+    running.effort++;
+  }
+
+  @Override
+  public void round() {
+    mostRounds = Math.max(mostRounds, ++running.rounds);
+    require(running.rounds <= scenario.roundLimit() * (ranOut ? 2 : 1), "broke the round bound");
+  }
+
+  @Override
+  public void runs(Call call, Thread owner) {
+    require(
+        owner.equals(running) || !(call.has('^') || isInStaticInitializer()),
+        "ran " + call + " across a static initializer");
+    if (call.has('!')) {
+      firstHelpedRun = Math.min(firstHelpedRun, clock);
+    }
+    work(call.has('~') ? 8_000 : 0);
+  }
+
+  @Override
+  public void work(long duration) {
+    nanos += duration;
+  }
+
+  /** Time passes only when it is read, and fast enough that every spin is short. */
+  @Override
+  public long nanoTime() {
     nanos += 4_000;
     return nanos;
   }
 
+  @Override
+  public boolean isInStaticInitializer() {
+    return running.call().has('^');
+  }
+
+  @Override
+  public void park(long limit) {
+    require(running.call().waits(), "parked");
+    access(null, Access.WRITE);
+    Actor actor = running;
+    if (limit < LONG_PARK) {
+      nanos += limit;
+    } else if (!actor.permit && !actor.isInterrupted()) {
+      actor.parkedFor = limit;
+      live &= ~(1 << actor.id);
+      next = choose();
+      Fiber.pause();
+    }
+    actor.permit = false;
+  }
+
+  @Override
+  public void unpark(Fiber fiber) {
+    access(null, Access.WRITE);
+    wake((Actor) fiber);
+  }
+
+  private void wake(Actor actor) {
+    actor.permit = true;
+    if (actor.parkedFor > 0) {
+      actor.parkedFor = 0;
+      live |= 1 << actor.id;
+    }
+  }
+
+  /** Ends the execution if the condition is false. */
   private void require(boolean condition, String otherwise) {
     if (!condition) {
-      fail(turn, otherwise + libraryFrames());
-      throw new Abandoned();
+      failure = running.call() + " on thread " + running.id + " " + otherwise + libraryFrames();
+      Fiber.pause();
     }
   }
 
   private static String libraryFrames() {
-    return Arrays.stream(Thread.currentThread().getStackTrace())
+    return Arrays.stream(new Throwable().getStackTrace())
         .filter(frame -> frame.getClassName().matches("io\\.gcas\\.(?!conformance).*"))
         .map(frame -> "\n  at " + frame)
         .collect(Collectors.joining());
   }
 
-  private void fail(Actor actor, String what) {
-    failure = actor.calls.get(actor.finishedCalls) + " on thread " + actor.id + " " + what;
-    passTurn(null);
-  }
-
-  /** Returns who takes the next step, or null at the end. */
+  /** Returns who takes the next step, or null if nobody can. */
   private Actor choose() {
-    while (live != 0) {
+    while (live != 0 || endATimedPark()) {
       int choice = schedule.next(this);
       choices.add(choice);
       if (choice >= 0) {
@@ -185,34 +258,20 @@ final class Execution implements Schedule.View {
       }
       live &= ~(1 << Schedule.stop(choice));
     }
-    Actor epilogue = actors.getLast();
-    return epilogue.finishedCalls < epilogue.calls.size() ? epilogue : null;
+    return null;
   }
 
-  private void passTurn(Actor next) {
-    if (next == null) {
-      over = true;
-      LockSupport.unpark(driver);
-      return;
-    }
-    boolean started = next.started;
-    next.started = true;
-    next.stepGranted = true;
-    turn = next;
-    if (started) {
-      LockSupport.unpark(next.thread);
-    } else {
-      next.thread.start();
-    }
-  }
-
-  private void awaitTurn(Actor actor) {
-    while (turn != actor) {
-      if (over) {
-        throw new Abandoned();
+  private boolean endATimedPark() {
+    for (Actor actor : actors) {
+      if (actor.parkedFor > 0
+          && actor.parkedFor < Long.MAX_VALUE
+          && actor.timeouts++ < MOST_TIMEOUTS) {
+        nanos += actor.parkedFor;
+        wake(actor);
+        return true;
       }
-      LockSupport.park();
     }
+    return false;
   }
 
   @Override

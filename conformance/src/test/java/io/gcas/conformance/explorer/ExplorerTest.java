@@ -3,11 +3,18 @@ package io.gcas.conformance.explorer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.conformance.explorer.Explorer.Report;
+import io.gcas.conformance.testing.Slow;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The shipped classes keep their guarantees under every schedule tried. */
+@Tag(Slow.TAG)
 class ExplorerTest {
   private static final long SEED = Long.getLong("seed", 20261220);
 
@@ -18,37 +25,93 @@ class ExplorerTest {
     assertThat(report.violation()).isEmpty();
   }
 
+  private static Stream<Arguments> rows(String table) {
+    return table.lines().map(line -> Arguments.of((Object[]) line.split(" *\\| ", -1)));
+  }
+
+  /** Each scenario with the preemptions of the slow profile. The usual build allows one fewer. */
+  static Stream<Arguments> smallScenarios() {
+    return rows(
+        """
+        varhandle CELL raise1!,read/set2,raise3!           | 3
+        varhandle CELL claim1!/raise2,set0                 | 3
+        offheap CELL claim1!/raise2,set0                   | 2
+        offheap CELL set1,set0/set0,set1/read              | 2
+        varhandle CELL fail1!/raise2/set3                  | 2
+        varhandle KEYED claim1!/claim2!                    | 3
+        varhandle KEYED raise4/set2/raise3!                | 3
+        varhandle KEYED set1!/raise2!/claim3,read          | 2
+        varhandle PAIR raise2,read/raise1!,set3            | 3
+        offheap CELL raise1!,read/set2,fail3!              | 2
+        offheap KEYED claim1/set2,read/set3                | 3
+        offheap KEYED set1,set2/read!,read                 | 3
+        offheap KEYED set1!/raise2/read                    | 2
+        offheap PAIR set1,raise3/raise2/read               | 3
+        varhandle UNIVERSAL append1!/append2!              | 3
+        varhandle UNIVERSAL append1!,append2/append3!      | 2
+        varhandle UNIVERSAL append1!/append2,append3       | 3
+        varhandle UNIVERSAL append1!/append2!,reset        | 2
+        varhandle UNIVERSAL append1,reset/append2!,reset   | 2
+        varhandle UNIVERSAL append1!/append2,reset/append3 | 2
+        varhandle UNIVERSAL fail1!,read/append2,append3!   | 2
+        varhandle UNIVERSAL append1!/append2!/append3      | 2
+        varhandle UNIVERSAL append1!~,append2~/append4~    | 2
+        varhandle UNIVERSAL append1!/append2^,append3^     | 2
+        offheap UNIVERSAL append1!,read/append2            | 2
+        offheap UNIVERSAL append1!/append2!/append3        | 1
+        varhandle COPIED append1!/append2!,append3         | 2
+        varhandle COPIED append1!/fail2!                   | 2
+        varhandle COPIED show1!/show2!                     | 2
+        varhandle COPIED append1!/fail2!/append3!          | 1
+        varhandle UNIVERSAL await1/append1                 | 4
+        varhandle UNIVERSAL await2/append1,append2!        | 2
+        varhandle UNIVERSAL take1/take1/append1,append1    | 2
+        varhandle UNIVERSAL take1?/await1/append1          | 2
+        varhandle UNIVERSAL take1/interrupt0,append1       | 3
+        varhandle UNIVERSAL await1?/await2?                | 2
+        offheap UNIVERSAL take1/append1                    | 2
+        """);
+  }
+
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          varhandle CELL raise1!,read/set2,raise3!          | 3
-          varhandle CELL claim1!/raise2,set0                | 3
-          offheap CELL claim1!/raise2,set0                  | 2
-          offheap CELL set1,set0/set0,set1/read             | 2
-          varhandle CELL fail1!/raise2/set3                 | 2
-          varhandle KEYED claim1!/claim2!                   | 3
-          varhandle KEYED raise4/set2/raise3!               | 3
-          varhandle KEYED set1!/raise2!/claim3,read         | 2
-          varhandle PAIR raise2,read/raise1!,set3           | 3
-          offheap CELL raise1!,read/set2,fail3!             | 2
-          offheap KEYED claim1/set2,read/set3               | 3
-          offheap KEYED set1,set2/read!,read                | 3
-          offheap KEYED set1!/raise2/read                   | 2
-          offheap PAIR set1,raise3/raise2/read              | 3
-          varhandle UNIVERSAL append1!/append2!             | 3
-          varhandle UNIVERSAL append1!,append2/append3!     | 2
-          varhandle UNIVERSAL append1!/append2!,reset       | 2
-          varhandle UNIVERSAL append1,reset/append2!,reset  | 2
-          varhandle UNIVERSAL append1!/append2,reset/append3 | 2
-          varhandle UNIVERSAL fail1!,read/append2,append3!  | 2
-          varhandle UNIVERSAL append1!/append2!/append3     | 2
-          offheap UNIVERSAL append1!,read/append2           | 2
-          offheap UNIVERSAL append1!/append2!/append3       | 1
-          """)
+  @MethodSource("smallScenarios")
   void everyScheduleUpToABound(String scenario, int preemptions) {
-    assertSound(scenario, new Explorer(Build.SHIPPED, scenario).exhaust(preemptions));
+    int bound = Math.max(1, Slow.PROFILE ? preemptions : preemptions - 1);
+    assertSound(scenario, new Explorer(Explorer.SHIPPED, scenario).exhaust(bound));
+  }
+
+  /** Thread 0 runs out of stack at each call and allocation in turn, once or from there on. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "varhandle CELL raise1!%s/set2,raise3!",
+        "varhandle CELL set1%s/fail2!",
+        "varhandle KEYED set1!%s/raise2!",
+        "varhandle PAIR raise1%s/set2!",
+        "offheap CELL set1%s/raise2",
+        "offheap KEYED raise1!%s/set2!",
+        "offheap PAIR set1%s/raise2",
+        "varhandle UNIVERSAL append1!%s/append2!",
+        "varhandle UNIVERSAL append1%s/append2!",
+        "offheap UNIVERSAL append1%s/append3",
+        "varhandle COPIED append1!%s/append2!",
+        "varhandle UNIVERSAL append1%s/await1",
+        "varhandle UNIVERSAL take1%s/append1"
+      })
+  void aThreadThatRunsOutOfStackHarmsNobody(String form) {
+    for (String mark : new String[] {"@", "+@"}) {
+      String scenario = form.formatted(mark);
+      Report report =
+          Explorer.runOutEverywhere(
+              Explorer.SHIPPED,
+              scenario,
+              explorer ->
+                  Slow.PROFILE
+                      ? explorer.exhaust(1).and(explorer.shuffle(SEED, 100))
+                      : explorer.shuffle(SEED, 40));
+      assertSound(scenario + ", seed " + SEED, report);
+      assertThat(report.ranOut()).isTrue();
+    }
   }
 
   @ParameterizedTest
@@ -66,6 +129,9 @@ class ExplorerTest {
           offheap KEYED       | set%d raise%d! read set%d! raise%d
           varhandle UNIVERSAL | append%d append%d! read fail%d! append%d
           varhandle UNIVERSAL | append%d!
+          varhandle UNIVERSAL | append%d~ append%d!~ append%d
+          varhandle COPIED    | append%d! fail%d! append%d~ show%d! read
+          varhandle UNIVERSAL | take1 append1 take1? append1! await1?
           offheap UNIVERSAL   | append%d append%d! read fail%d! append%d
           """)
   void randomSchedulesOfUpToEightThreads(String object, String calls) {
@@ -73,7 +139,8 @@ class ExplorerTest {
       String scenario = object + " " + Scenarios.threads(threads, 3, calls.split(" ", -1));
       assertSound(
           object + ", " + threads + " threads, seed " + SEED,
-          new Explorer(Build.SHIPPED, scenario).shuffle(SEED, 8_000 / threads));
+          new Explorer(Explorer.SHIPPED, scenario)
+              .shuffle(SEED, (Slow.PROFILE ? 8_000 : 1_000) / threads));
     }
   }
 
@@ -92,6 +159,8 @@ class ExplorerTest {
     "offheap KEYED, raise9000, set%d",
     "varhandle UNIVERSAL, append1, append%d",
     "varhandle UNIVERSAL, append1, append%d!",
+    "varhandle UNIVERSAL, append1~, append%d~",
+    "varhandle COPIED, append1, append%d!",
     "offheap UNIVERSAL, read, append%d",
     "offheap UNIVERSAL, append1, append%d",
     "offheap UNIVERSAL, append1, append%d!"
@@ -99,13 +168,19 @@ class ExplorerTest {
   void noCallStarves(String object, String victim, String rival) {
     assertSound(
         object + " " + victim + " against " + rival,
-        new Explorer(Build.SHIPPED, Scenarios.siege(object, victim, rival, 1)).harass(4));
+        new Explorer(Explorer.SHIPPED, Scenarios.siege(object, victim, rival, 1)).harass(4));
+  }
+
+  @Test
+  void aRequestSurvivesTheDroppingOfItsList() {
+    assertSound(
+        "seed " + SEED, new Explorer(Explorer.SHIPPED, Scenarios.AMBUSH).ambush(SEED, 10_000));
   }
 
   @Test
   void theOffHeapPairDoesStarveWhichIsWhyItSaysLockFree() {
     String scenario = Scenarios.siege("offheap PAIR", "set1", "set%d", 1);
-    assertThat(new Explorer(Build.SHIPPED, scenario).harass(1).violation().orElseThrow().what())
+    assertThat(new Explorer(Explorer.SHIPPED, scenario).harass(1).violation().orElseThrow().what())
         .startsWith("set1 on thread 0 broke the step bound");
   }
 
@@ -114,7 +189,7 @@ class ExplorerTest {
     // A varhandle read is one step. Two threads of two steps have 6 interleavings. A thread can be
     // stopped after its first step in 3 places (first, second, or after the other's two), and both
     // can be stopped in 2 orders.
-    Explorer reads = new Explorer(Build.SHIPPED, "varhandle KEYED read,read/read,read");
+    Explorer reads = new Explorer(Explorer.SHIPPED, "varhandle KEYED read,read/read,read");
     assertThat(reads.exhaust(0).schedules()).isEqualTo(2);
     assertThat(reads.exhaust(9).schedules()).isEqualTo(6 + 2 * 3 + 2);
   }

@@ -15,26 +15,47 @@ enum Fault {
   LINE_7_REVERSED(
       Source.CONSTRUCTION, "compareAndSet(GREATER,", "compareAndSet(io.gcas.api.Comparison.LESS,"),
   LINE_7_DROPPED(Source.CONSTRUCTION, "announce.compareAndSet(GREATER, time, time, mine);", ""),
-  STATE_READ_AFTER_DONE_CHECK(Source.CONSTRUCTION, "// 9, 10", "\nseen = state.get();"),
-  NO_DELIVERY_ON_FAST_PATH(Source.CONSTRUCTION, "Snapshot.deliverIfIn(seen);\n    if", "if"),
-  FAST_PATH_IGNORES_ANNOUNCEMENT(Source.CONSTRUCTION, "!isPending(announce.get()) &&", ""),
-  FAST_PATH_ALWAYS_WRITES_BARE(
+  STATE_READ_AFTER_DONE_CHECK(Source.CONSTRUCTION, "// 9", "\nseen = state.get();"),
+  NO_DELIVERY_ON_FAST_PATH(Source.FAST_PATH, "Snapshot.deliverIfIn(seen);", ""),
+  FAST_PATH_IGNORES_ANNOUNCEMENT(Source.FAST_PATH, "givesWay && object.mustGiveWay()", "false"),
+  FLAG_NOT_RAISED(Source.CONSTRUCTION, "      flag = new Object();", ""),
+  FLAG_LOWERED_BLINDLY(
+      Source.CONSTRUCTION, "FLAG.compareAndSet(this, raised, null);", "flag = null;"),
+  FLAG_NEVER_LOWERED(Source.CONSTRUCTION, "FLAG.compareAndSet(this, raised, null);", ""),
+  RESULT_REPLACES_A_BARE_STATE(
       Source.CONSTRUCTION,
-      "advance(state, seen, new Snapshot(next))",
-      "advance(state, seen, next)"),
+      "new Snapshot(seen)",
+      "Snapshot.after(List.of(operation.run(announced.payload(), Snapshot.<S>stateIn(seen))))"),
+  HELPERS_WAIT_FOR_EVER(Source.SNAPSHOT, "due - System.nanoTime()", "Long.MAX_VALUE / 2"),
+  BATCH_KEEPS_A_SPOILED_COPY(Source.BATCH, "if (last.thrown() != null) {", "if (false) {"),
+  BATCH_GOES_ON_AFTER_ANY_RESPONSE(Source.BATCH, "next != null && isOpen(last)", "next != null"),
+  BATCH_REPEATS_ITS_LEADER(Source.BATCH, "follower != leader &&", ""),
+  INITIALIZER_ANNOUNCES(Source.FAST_PATH, "!Caller.isInStaticInitializer()", "true"),
+  OPERATION_NOT_WITHDRAWN(Source.CONSTRUCTION, "mine.pending = null;", ""),
+  OWNER_GETS_A_HELPERS_OVERFLOW(Source.CONSTRUCTION, "operation.exhaustedAHelper()", "false"),
+  WOKEN_ONLY_AFTER_THE_SWAP(Source.SNAPSHOT, "snapshot.doom();", ""),
+  SLEEPER_IGNORES_DOOM(Source.WAIT_SET, "mustPoll = doomed", "mustPoll = false"),
+  SLEEPER_NOT_SWEPT(Source.WAIT_SET, "    sweep();", ""),
+  GUARD_NOT_TESTED_AGAIN(Source.UNIVERSAL, "guard.test(before)", "true"),
   BOX_REPLACED_BEFORE_ITS_ANSWER_IS_COPIED(Source.HELPING, "reply.deliver();", ""),
   SERVER_COPIES_ONLY_ITS_OWN_ANSWER(
       Source.HELPING,
       "previous.deliver();",
       "if (previous.undelivered instanceof Verdict<?> v && v.request() == request)"
           + " previous.deliver();"),
+  SERVER_LOOKS_BEFORE_IT_LOADS(Source.HELPING, "if (request.open) {", "if (true) {"),
   REQUEST_ANSWERED_FROM_A_BARE_VALUE(
       Source.HELPING,
       "replace(box, new Reply<>(box));",
-      "replace(box, reply(request, valueIn(box)));"),
-  WRITERS_DO_NOT_SERVE_REQUESTS(Source.HELPING, "if (waiting != 0) {", "if (false) {"),
+      "Verdict<V> v = request.judge(valueIn(box)); replace(box, new Reply<>(v.next(), v));"),
+  WRITERS_DO_NOT_SERVE_REQUESTS(Source.HELPING, "if (isAsked()) {", "if (false) {"),
+  REQUEST_STAYS_IN_A_DROPPED_LIST(Source.HELPING, "&& requests() == list", ""),
+  MISCOUNTED_DESK_IS_KEPT(Source.HELPING, "desk = null; //", "//"),
+  REQUESTER_GETS_A_HELPERS_OVERFLOW(
+      Source.REQUEST, "helped && thrown instanceof VirtualMachineError", "false"),
+  SLOT_KEPT_AFTER_AN_ERROR(Source.HANDLES, "loser.occupant = null;", ""),
   /** Every cell becomes "read, compare, CAS, retry". */
-  CELLS_ARE_CAS_LOOPS(Source.HELPING, "i < ATTEMPTS", "i < Integer.MAX_VALUE"),
+  CELLS_ARE_CAS_LOOPS(Source.HELPING, "i < ATTEMPTS; i++", "i >= 0; "),
   HANDLE_VALIDATED_BY_SLOT_VERSION(
       Source.HANDLES,
       "private final PairGcas pair;",
@@ -46,7 +67,13 @@ enum Fault {
       "versions.getOrDefault(box, 0L) == handle >>> INDEX_BITS ? box : null");
 
   private enum Source {
+    UNIVERSAL("universal/src/main/java/io/gcas/universal/Universal.java"),
     CONSTRUCTION("universal/src/main/java/io/gcas/universal/Construction.java"),
+    FAST_PATH("universal/src/main/java/io/gcas/universal/FastPath.java"),
+    SNAPSHOT("universal/src/main/java/io/gcas/universal/Snapshot.java"),
+    BATCH("universal/src/main/java/io/gcas/universal/Batch.java"),
+    WAIT_SET("universal/src/main/java/io/gcas/universal/WaitSet.java"),
+    REQUEST("gcas-api/src/main/java/io/gcas/api/internal/Request.java"),
     HELPING("gcas-api/src/main/java/io/gcas/api/internal/HelpingCell.java"),
     HANDLES("gcas-api/src/main/java/io/gcas/api/spi/HandleCell.java");
 
@@ -74,7 +101,7 @@ enum Fault {
   }
 
   /** Compiles the faulty file into a folder, and returns the library with it in place. */
-  Build seed(Path folder) throws IOException {
+  Target.Factory seed(Path folder) throws IOException {
     Path original = Child.ROOT.resolve(source.path);
     String text = Files.readString(original);
     for (int i = 0; i < edits.length; i += 2) {
@@ -84,6 +111,6 @@ enum Fault {
     Path faulty = Files.writeString(folder.resolve(original.getFileName()), text);
     String[] arguments = {"-proc:none", "-d", folder.toString(), faulty.toString()};
     assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments)).isZero();
-    return new Build(Optional.of(folder));
+    return Explorer.library(Optional.of(folder));
   }
 }

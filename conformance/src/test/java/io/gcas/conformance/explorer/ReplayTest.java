@@ -10,7 +10,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 class ReplayTest {
   @Test
   void replay() {
-    assertThat(Explorer.replay(Build.SHIPPED, System.getProperty("schedule")).violation())
+    assertThat(Explorer.replay(Explorer.SHIPPED, System.getProperty("schedule")).violation())
         .isEmpty();
   }
 }

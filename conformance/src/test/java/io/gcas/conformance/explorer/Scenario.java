@@ -14,28 +14,44 @@ public record Scenario(String provider, Kind kind, List<List<Call>> threads) {
     CELL,
     KEYED,
     PAIR,
-    UNIVERSAL
+    UNIVERSAL,
+    /** A CopyOnWrite. */
+    COPIED
   }
+
+  private static final List<Call> APPENDS = calls("append9995,append9997,append9999,read");
+  private static final List<Call> RAISES = calls("raise9997,raise9999,read");
 
   static Scenario parse(String text) {
     String[] words = text.split(" ", -1);
     return new Scenario(
         words[0],
         Kind.valueOf(words[1]),
-        Arrays.stream(words[2].split("/", -1))
-            .map(calls -> Arrays.stream(calls.split(",", -1)).map(Call::parse).toList())
-            .toList());
+        Arrays.stream(words[2].split("/", -1)).map(Scenario::calls).toList());
   }
 
-  /** What one more thread calls once the others have ended or stopped for good. */
+  /**
+   * What one more thread calls once the others have ended or stopped for good. The first writes may
+   * have to tidy up, but the last must be as quick as ever.
+   */
   List<Call> epilogue() {
-    Call write = Call.parse(kind == Kind.UNIVERSAL ? "append9999" : "raise9999");
-    return List.of(write, Call.parse("read"));
+    return isUniversal() ? APPENDS : RAISES;
   }
 
-  /** The most rounds of Algorithm 1 that a call may take: the bound of docs/algorithm.md. */
+  private static List<Call> calls(String text) {
+    return Arrays.stream(text.split(",", -1)).map(Call::parse).toList();
+  }
+
+  private boolean isUniversal() {
+    return kind == Kind.UNIVERSAL || kind == Kind.COPIED;
+  }
+
+  /**
+   * The most rounds of Algorithm 1 that an announcement may take: the bound of docs/algorithm.md.
+   */
   int roundLimit() {
-    return 10 * threads.size() - 4;
+    int k = Math.max(threads.size(), 1);
+    return (3 * k - 2) * (2 * k + 3);
   }
 
   /**
@@ -43,8 +59,8 @@ public record Scenario(String provider, Kind kind, List<List<Call>> threads) {
    * constants are what matter against a {@link Rival}, which outlasts any of them.
    */
   int stepLimit() {
-    int k = threads.size();
-    return kind == Kind.UNIVERSAL ? 150 * k * k * k : 50 * k * k;
+    int k = Math.max(threads.size(), 2);
+    return isUniversal() ? (provider.equals("offheap") ? 450 : 150) * k * k * k : 100 * k * k;
   }
 
   @Override

@@ -6,14 +6,17 @@ import java.util.stream.IntStream;
 
 /** Writes out scenarios that are too long to spell. */
 final class Scenarios {
-  /** More calls than any step limit, so that a starving thread cannot just wait them out. */
-  private static final int RIVAL_CALLS = 1_500;
+  /** For an {@link Ambush}: the stragglers grow the cell's list of requests, and then drop it. */
+  static final String AMBUSH =
+      "varhandle KEYED set1!/" + threads(1, 1_700, "set%d") + "/set8000!/set8001!";
 
   private Scenarios() {}
 
   /** One call against a stream of calls from each rival; {@code %d} stands for a fresh number. */
   static String siege(String object, String victim, String rivalCall, int rivals) {
-    return object + " " + victim + "/" + threads(rivals, RIVAL_CALLS, rivalCall);
+    // More calls than the step limit, so that a starving thread cannot just wait them out.
+    int calls = Scenario.parse(object + " " + victim + "/read".repeat(rivals)).stepLimit() + 100;
+    return object + " " + victim + "/" + threads(rivals, calls, rivalCall);
   }
 
   /** Threads that each make that many calls, drawn in rotation from the given forms. */

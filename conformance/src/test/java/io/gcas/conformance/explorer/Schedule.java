@@ -1,5 +1,7 @@
 package io.gcas.conformance.explorer;
 
+import java.util.SplittableRandom;
+
 /** Decides which thread takes each step of one execution. */
 interface Schedule {
   /** What a schedule can see. */
@@ -24,6 +26,15 @@ interface Schedule {
 
   /** Returns a live thread to run, or {@link #stop} of one. */
   int next(View view);
+
+  /** Returns a random member of a bit set. */
+  static int anyOf(int threads, SplittableRandom random) {
+    int rest = threads;
+    for (int skip = random.nextInt(Integer.bitCount(rest)); skip > 0; skip--) {
+      rest &= rest - 1;
+    }
+    return Integer.numberOfTrailingZeros(rest);
+  }
 
   /** Encodes the choice to stop a thread for good. Applied twice, it gives the thread back. */
   static int stop(int thread) {

@@ -16,8 +16,8 @@ class SeededFaultTest {
   @TempDir Path folder;
 
   /** The failure is the expected one, and its printed schedule shows it again. */
-  private static void assertCaught(Build faulty, Report report, String symptom) {
-    Violation violation = report.violation().orElseThrow();
+  private static void assertCaught(Target.Factory faulty, Report report, String symptom) {
+    Violation violation = report.violation().orElseThrow(() -> new AssertionError("not caught"));
     assertThat(violation.what()).contains(symptom);
     assertThat(Explorer.replay(faulty, violation.replay()).violation()).contains(violation);
   }
@@ -29,7 +29,19 @@ class SeededFaultTest {
           """
           LINE_6_DROPPED | varhandle UNIVERSAL append1!/append2! | 0 | bound
           STATE_READ_AFTER_DONE_CHECK | varhandle UNIVERSAL append1!/append2! | 2 | exactly once
-          FAST_PATH_ALWAYS_WRITES_BARE | varhandle UNIVERSAL append1!/append2!,reset | 2 | linearizable
+          RESULT_REPLACES_A_BARE_STATE | varhandle UNIVERSAL append1!/append2!,reset | 2 | linearizable
+          FLAG_LOWERED_BLINDLY | varhandle UNIVERSAL append1!/append2,append3 | 3 | give way
+          FLAG_NEVER_LOWERED | varhandle UNIVERSAL append1!/append2! | 0 | slower than before
+          HELPERS_WAIT_FOR_EVER | varhandle UNIVERSAL append1!/append2! | 1 | step bound
+          INITIALIZER_ANNOUNCES | varhandle UNIVERSAL append1!/append2^,append3^ | 1 | initializer
+          BATCH_KEEPS_A_SPOILED_COPY | varhandle COPIED append1!/fail2! | 1 | linearizable
+          BATCH_GOES_ON_AFTER_ANY_RESPONSE | varhandle COPIED show1!/show2! | 1 | linearizable
+          BATCH_REPEATS_ITS_LEADER | varhandle COPIED append1!/append2!,append3 | 0 | exactly once
+          WOKEN_ONLY_AFTER_THE_SWAP | varhandle UNIVERSAL await1/append1 | 2 | never woken
+          SLEEPER_IGNORES_DOOM | varhandle UNIVERSAL await1/append1 | 3 | never woken
+          SLEEPER_NOT_SWEPT | varhandle UNIVERSAL await1?/await2? | 0 | Sleeper
+          GUARD_NOT_TESTED_AGAIN | varhandle UNIVERSAL take1/take1/append1,append1 | 1 | linearizable
+          SERVER_LOOKS_BEFORE_IT_LOADS | varhandle KEYED claim1!/claim2! | 2 | linearizable
           REQUEST_ANSWERED_FROM_A_BARE_VALUE | varhandle CELL claim1!/raise2,set0 | 2 | linearizable
           NO_DELIVERY_ON_FAST_PATH | varhandle UNIVERSAL append1!,append2/append3! | 2 | exactly once
           BOX_REPLACED_BEFORE_ITS_ANSWER_IS_COPIED | varhandle KEYED raise4/set2/raise3! | 3 | linearizable
@@ -38,7 +50,7 @@ class SeededFaultTest {
           """)
   void aSearchFindsIt(Fault fault, String scenario, int preemptions, String symptom)
       throws IOException {
-    Build faulty = fault.seed(folder);
+    Target.Factory faulty = fault.seed(folder);
     assertCaught(faulty, new Explorer(faulty, scenario).exhaust(preemptions), symptom);
   }
 
@@ -47,20 +59,44 @@ class SeededFaultTest {
     "LINE_7_REVERSED, varhandle UNIVERSAL, append1, append%d!",
     "LINE_7_DROPPED, varhandle UNIVERSAL, append1, append%d!",
     "FAST_PATH_IGNORES_ANNOUNCEMENT, varhandle UNIVERSAL, append1, append%d",
+    "FLAG_NOT_RAISED, varhandle UNIVERSAL, append1, append%d",
     "WRITERS_DO_NOT_SERVE_REQUESTS, varhandle KEYED, set1, raise%d",
     "CELLS_ARE_CAS_LOOPS, varhandle PAIR, set1, set%d",
     "CELLS_ARE_CAS_LOOPS, offheap KEYED, read, raise%d"
   })
   void aRivalStarvesTheVictim(Fault fault, String object, String victim, String rival)
       throws IOException {
-    Build faulty = fault.seed(folder);
+    Target.Factory faulty = fault.seed(folder);
     Report report = new Explorer(faulty, Scenarios.siege(object, victim, rival, 1)).harass(4);
     assertCaught(faulty, report, victim + " on thread 0 broke the");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "OPERATION_NOT_WITHDRAWN, varhandle UNIVERSAL append1!@/append2!, finished Operation",
+    "OWNER_GETS_A_HELPERS_OVERFLOW, varhandle UNIVERSAL append1!@/append2!, append2! on thread 1 threw",
+    "REQUESTER_GETS_A_HELPERS_OVERFLOW, varhandle CELL set1@/fail2!, fail2! on thread 1 threw",
+    "MISCOUNTED_DESK_IS_KEPT, varhandle KEYED set1!@/raise2!, slower than before",
+    "SLOT_KEPT_AFTER_AN_ERROR, offheap CELL set1@/raise2, leaked a slot"
+  })
+  void runningOutOfStackFindsIt(Fault fault, String scenario, String symptom) throws IOException {
+    Target.Factory faulty = fault.seed(folder);
+    assertCaught(
+        faulty,
+        Explorer.runOutEverywhere(faulty, scenario, explorer -> explorer.exhaust(1)),
+        symptom);
+  }
+
+  @Test
+  void aRequestInADroppedListStarves() throws IOException {
+    Target.Factory faulty = Fault.REQUEST_STAYS_IN_A_DROPPED_LIST.seed(folder);
+    Report report = new Explorer(faulty, Scenarios.AMBUSH).ambush(20261220, 10_000);
+    assertCaught(faulty, report, "set1! on thread 0 broke the step bound");
+  }
+
   @Test
   void algorithm1OverCasLoopsStarvesOnLine7() throws IOException {
-    Build faulty = Fault.CELLS_ARE_CAS_LOOPS.seed(folder);
+    Target.Factory faulty = Fault.CELLS_ARE_CAS_LOOPS.seed(folder);
     String scenario = Scenarios.siege("varhandle UNIVERSAL", "append1!", "append%d!", 1);
     Report report = new Explorer(faulty, scenario).harass(4);
     assertCaught(faulty, report, "append1! on thread 0 broke the step bound");

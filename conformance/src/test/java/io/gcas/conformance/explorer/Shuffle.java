@@ -24,10 +24,6 @@ final class Shuffle implements Schedule {
         return view.last();
       }
     }
-    int live = view.live();
-    for (int skip = random.nextInt(Integer.bitCount(live)); skip > 0; skip--) {
-      live &= live - 1;
-    }
-    return Integer.numberOfTrailingZeros(live);
+    return Schedule.anyOf(view.live(), random);
   }
 }

@@ -1,5 +1,7 @@
 package io.gcas.conformance.explorer;
 
+import static java.lang.invoke.MethodType.methodType;
+
 import io.gcas.api.Comparison;
 import io.gcas.api.Gcas;
 import io.gcas.api.GcasProvider;
@@ -11,7 +13,9 @@ import io.gcas.api.internal.HelpingCell;
 import io.gcas.api.internal.Register.Answer;
 import io.gcas.api.internal.Throwables;
 import io.gcas.conformance.explorer.Call.Verb;
+import io.gcas.conformance.rewriting.Hooks;
 import io.gcas.offheap.internal.OffHeapProvider;
+import io.gcas.universal.CopyOnWrite;
 import io.gcas.universal.Transition;
 import io.gcas.universal.Universal;
 import io.gcas.varhandle.VarHandleProvider;
@@ -19,30 +23,60 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
+import java.time.Duration;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
 
-/** Performs calls on real objects. Each {@link Build} loads its own copy of this class. */
-public final class Targets implements Function<Scenario, Function<Call, String>> {
+/** Performs calls on real objects. Each build of the library loads its own copy of this class. */
+public final class Targets implements Target.Factory {
   // The slow paths, at which a helped call starts.
   private static final MethodHandle REQUEST;
   private static final MethodHandle CONSTRUCTION;
+  private static final MethodHandle OPERATION;
   private static final MethodHandle PERFORM;
+  private static final MethodHandle PUBLISHED;
+  private static final MethodHandle EDIT;
+
+  private static final Duration SHORT_WAIT = Duration.ofNanos(40_000);
 
   static {
     try {
       Class<?> construction = Class.forName("io.gcas.universal.Construction");
-      MethodType request = MethodType.methodType(Answer.class, Predicate.class, Object.class);
-      MethodType perform = MethodType.methodType(Object.class, Function.class);
-      REQUEST = inside(HelpingCell.class).findVirtual(HelpingCell.class, "request", request);
-      PERFORM = inside(construction).findVirtual(construction, "perform", perform);
+      Class<?> operation = Class.forName("io.gcas.universal.Operation");
+      Class<?> edit = Class.forName("io.gcas.universal.Edit");
+      MethodType request = methodType(Answer.class, Predicate.class, Object.class);
+      REQUEST =
+          generic(inside(HelpingCell.class).findVirtual(HelpingCell.class, "request", request));
+      Lookup universal = inside(Universal.class);
       CONSTRUCTION =
-          inside(Universal.class).findGetter(Universal.class, "construction", construction);
+          generic(universal.findVirtual(Universal.class, "construction", methodType(construction)));
+      OPERATION =
+          generic(
+              universal.findConstructor(
+                  operation, methodType(void.class, Function.class, Object.class)));
+      PERFORM =
+          generic(
+              universal.findVirtual(construction, "perform", methodType(Object.class, operation)));
+      EDIT =
+          generic(
+              universal.findConstructor(
+                  edit, methodType(void.class, UnaryOperator.class, Function.class)));
+      PUBLISHED =
+          generic(
+              inside(CopyOnWrite.class)
+                  .findGetter(CopyOnWrite.class, "published", Universal.class));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("The slow paths have changed shape", e);
     }
+  }
+
+  private static MethodHandle generic(MethodHandle method) {
+    int arity = method.type().parameterCount();
+    return method.asType(method.type().generic()).asSpreader(Object[].class, arity);
   }
 
   private static Lookup inside(Class<?> type) throws IllegalAccessException {
@@ -59,32 +93,41 @@ public final class Targets implements Function<Scenario, Function<Call, String>>
   }
 
   @Override
-  public Function<Call, String> apply(Scenario scenario) {
+  public Target create(Scenario scenario) {
     GcasProvider provider =
         switch (scenario.provider()) {
           case "varhandle" -> new VarHandleProvider();
           case "offheap" -> new OffHeapProvider();
           default -> throw new IllegalArgumentException("Explore varhandle or offheap");
         };
-    Function<Call, String> target =
-        switch (scenario.kind()) {
-          case CELL -> cell(provider.newCell(0L));
-          case KEYED -> keyed(provider.newKeyedCell(0, 0L));
-          case PAIR -> pair(provider.newPairCell(0, 0));
-          case UNIVERSAL -> universal(Universal.of(Call.INITIAL, provider));
-        };
-    return call -> {
-      try {
-        return target.apply(call);
-      } catch (Planned e) {
-        return e.getMessage();
-      }
+    return switch (scenario.kind()) {
+      case CELL -> target(provider.newCell(0L), Targets::cell);
+      case KEYED -> target(provider.newKeyedCell(0, 0L), Targets::keyed);
+      case PAIR -> target(provider.newPairCell(0, 0), Targets::pair);
+      case UNIVERSAL -> target(Universal.of(Call.INITIAL, provider), Targets::universal);
+      case COPIED ->
+          target(
+              Universal.copyOnWrite(new StringBuilder(Call.INITIAL), StringBuilder::new, provider),
+              Targets::copied);
     };
+  }
+
+  private static <T> Target target(T object, Function<T, Function<Call, String>> adapter) {
+    Function<Call, String> calls = adapter.apply(object);
+    return new Target(
+        object,
+        call -> {
+          try {
+            return calls.apply(call);
+          } catch (Planned e) {
+            return e.getMessage();
+          }
+        });
   }
 
   private static Function<Call, String> cell(Gcas<Long> cell) {
     return call -> {
-      if (call.helped()) {
+      if (call.has('!')) {
         return request(cell, call, Long::valueOf, Long::longValue);
       } else if (call.verb() == Verb.SET) {
         cell.set(call.value());
@@ -101,7 +144,7 @@ public final class Targets implements Function<Scenario, Function<Call, String>>
     ToLongFunction<Keyed<Long>> read = keyed -> whole(keyed.key(), keyed.payload());
     return call -> {
       long n = call.value();
-      if (call.helped()) {
+      if (call.has('!')) {
         return request(cell, call, value -> new Keyed<>(value, value), read);
       } else if (call.verb() == Verb.SET) {
         cell.set(n, n);
@@ -119,7 +162,7 @@ public final class Targets implements Function<Scenario, Function<Call, String>>
     ToLongFunction<LongPair> read = pair -> whole(pair.first(), pair.second());
     return call -> {
       long n = call.value();
-      if (call.helped()) {
+      if (call.has('!')) {
         return request(cell, call, value -> new LongPair(value, value), read);
       } else if (call.verb() == Verb.SET) {
         cell.set(n, n);
@@ -135,20 +178,72 @@ public final class Targets implements Function<Scenario, Function<Call, String>>
 
   private static Function<Call, String> universal(Universal<String> object) {
     return call -> {
+      Thread owner = Hooks.currentThread();
       Function<String, Transition<String, String>> operation =
           log -> {
-            throwIfPlanned(call);
-            return call.applyTo(log);
+            observe(call, owner);
+            Transition<String, String> result = call.applyTo(log);
+            return new Transition<>(result.state(), log);
           };
       if (call.verb() == Verb.READ) {
         return object.get();
-      } else if (call.helped()) {
-        return (String) invoke(PERFORM, invoke(CONSTRUCTION, object), operation);
+      } else if (call.verb() == Verb.AWAIT || call.verb() == Verb.TAKE) {
+        return waitFor(object, call, operation);
+      } else if (call.has('!')) {
+        return (String) announce(object, operation);
       }
       return call.value() % 2 == 0 // The two have a first try each.
           ? object.apply(operation)
           : object.getAndUpdate(log -> operation.apply(log).state());
     };
+  }
+
+  private static String waitFor(
+      Universal<String> object, Call call, Function<String, Transition<String, String>> operation) {
+    try {
+      if (call.verb() == Verb.AWAIT) {
+        return call.has('?')
+            ? object.await(call::isReady, SHORT_WAIT)
+            : object.await(call::isReady);
+      }
+      return call.has('?')
+          ? object.applyWhen(call::isReady, operation, SHORT_WAIT)
+          : object.applyWhen(call::isReady, operation);
+    } catch (InterruptedException | TimeoutException e) {
+      return Call.GAVE_UP;
+    }
+  }
+
+  private static Function<Call, String> copied(CopyOnWrite<StringBuilder> object) {
+    return call -> {
+      Thread owner = Hooks.currentThread();
+      Function<StringBuilder, CharSequence> update =
+          log -> {
+            String before = log.toString();
+            log.append(call.entry());
+            observe(call, owner);
+            return call.verb() == Verb.SHOW ? log : before;
+          };
+      if (call.verb() == Verb.READ) {
+        return object.toString();
+      }
+      UnaryOperator<StringBuilder> copy = StringBuilder::new;
+      return String.valueOf(
+          call.has('!')
+              ? announce(invoke(PUBLISHED, object), invoke(EDIT, copy, update))
+              : object.update(update));
+    };
+  }
+
+  private static void observe(Call call, Thread owner) {
+    if (Hooks.machine() instanceof Target.Observer observer) {
+      observer.runs(call, owner);
+    }
+    throwIfPlanned(call);
+  }
+
+  private static Object announce(Object universal, Object function) {
+    return invoke(PERFORM, invoke(CONSTRUCTION, universal), invoke(OPERATION, function, function));
   }
 
   private static <V> String request(
@@ -161,7 +256,7 @@ public final class Targets implements Function<Scenario, Function<Call, String>>
 
   private static Object invoke(MethodHandle method, Object... arguments) {
     try {
-      return method.invokeWithArguments(arguments);
+      return (Object) method.invokeExact(arguments);
     } catch (Throwable thrown) {
       throw Throwables.rethrow(thrown);
     }

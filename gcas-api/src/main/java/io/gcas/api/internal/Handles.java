@@ -3,7 +3,7 @@ package io.gcas.api.internal;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
-/** Finds VarHandles for static initializers. */
+/** Serves static initializers. */
 public final class Handles {
   private Handles() {}
 
@@ -12,7 +12,19 @@ public final class Handles {
     try {
       return lookup.findVarHandle(lookup.lookupClass(), name, type);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("No field " + name + " in " + lookup.lookupClass(), e);
+      throw new LinkageError(
+          "No field " + name + ". A shrinker must apply the rules in META-INF/proguard.", e);
+    }
+  }
+
+  /** Initializes classes now, and loads those nested in them. */
+  static void preload(MethodHandles.Lookup lookup, Class<?>... classes) {
+    for (Class<?> type : classes) {
+      try {
+        lookup.ensureInitialized(type).getNestMembers();
+      } catch (IllegalAccessException e) {
+        throw new LinkageError("Cannot load " + type, e);
+      }
     }
   }
 }

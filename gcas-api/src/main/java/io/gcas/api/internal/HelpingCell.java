@@ -1,5 +1,6 @@
 package io.gcas.api.internal;
 
+import io.gcas.api.internal.Request.Verdict;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.function.Predicate;
@@ -20,46 +21,40 @@ import java.util.function.Predicate;
  * a thread that has loaded a reply, delivered it, and still finds a request unanswered knows that
  * no box up to this one answers it. Its CAS succeeds only if none came after.
  *
- * <p><b>Bound.</b> Let k be the most threads ever inside this cell at once. An operation causes at
- * most one installation, and each bare value installed is wrapped at most once. Once a request is
+ * <p><b>Bound.</b> Let k be the most threads inside this cell at once. An operation causes at most
+ * one installation, and each bare value installed is wrapped at most once. Once a request is
  * published, only the k operations already under way can cause one before it is answered, so
  * whoever serves it goes round O(k) times. A writer serves at most k requests and its own:
  * O(k<sup>2</sup>) loads and CASes in all.
  *
+ * <p><b>Exhaustion.</b> Any call may throw {@code StackOverflowError}, so whatever must be undone
+ * on the way out is undone by a store to a field.
+ *
  * @param <V> the type of the value
  */
 public abstract class HelpingCell<V> implements Register<V> {
-  /** Plain attempts that {@link #contend} makes before it asks for help. */
-  private static final int ATTEMPTS = 3;
+  /**
+   * Plain attempts that {@link #contend} makes before it asks for help. A request slows every
+   * writer, and on many cores that would breed more requests, so it is worth some patience.
+   */
+  private static final int ATTEMPTS = 12;
 
-  private static final VarHandle WAITING =
-      Handles.field(MethodHandles.lookup(), "waiting", int.class);
   private static final VarHandle DESK = Handles.field(MethodHandles.lookup(), "desk", Desk.class);
 
-  /** The number of operations that are asking for help. Zero nearly always. */
-  private volatile int waiting;
-
-  /** Set once, by the first operation that asks for help. */
-  private volatile Desk<V> desk;
-
-  /** The published requests, and the threads that may be running other threads' conditions. */
-  private record Desk<V>(Slot<Request<V>> requests, Slot<Thread> servers) {}
-
-  private static final class Request<V> {
-    final Predicate<? super V> condition;
-    final V update;
-
-    /** Null until answered. Every write stores the same verdict. */
-    volatile Verdict<V> verdict;
-
-    Request(Predicate<? super V> condition, V update) {
-      this.condition = condition;
-      this.update = update;
-    }
+  static {
+    // The first collision may come when milliseconds matter or the class loader has been closed.
+    Handles.preload(
+        MethodHandles.lookup(),
+        HelpingCell.class,
+        Register.class,
+        Request.class,
+        Desk.class,
+        Slot.class,
+        Throwables.class);
   }
 
-  /** One run of a request's condition: its answer, or else what it threw. */
-  private record Verdict<V>(Request<V> request, Answer<V> answer, Throwable thrown) {}
+  /** Made by the first operation that asks for help. */
+  private volatile Desk<V> desk;
 
   private static final class Reply<V> {
     final V value;
@@ -79,7 +74,7 @@ public abstract class HelpingCell<V> implements Register<V> {
     void deliver() {
       Verdict<V> verdict = undelivered;
       if (verdict != null) {
-        verdict.request().verdict = verdict;
+        verdict.deliver();
         undelivered = null;
       }
     }
@@ -89,7 +84,7 @@ public abstract class HelpingCell<V> implements Register<V> {
 
   /** Returns the box for a plain write. A box is never null. */
   protected static Object boxFor(Object value) {
-    return value != null ? value : new Reply<>(null);
+    return value != null ? value : new Reply<>(value);
   }
 
   /**
@@ -106,7 +101,7 @@ public abstract class HelpingCell<V> implements Register<V> {
 
   @Override
   public final boolean tryReplace(Object box, V update) {
-    return waiting == 0 && deliverAndReplace(box, update);
+    return !isAsked() && deliverAndReplace(box, update);
   }
 
   @Override
@@ -125,7 +120,7 @@ public abstract class HelpingCell<V> implements Register<V> {
 
   @Override
   public final Answer<V> contend(Predicate<? super V> condition, V update) {
-    if (waiting != 0) {
+    if (isAsked()) {
       serveAll();
     }
     for (int i = 0; i < ATTEMPTS; i++) {
@@ -138,61 +133,89 @@ public abstract class HelpingCell<V> implements Register<V> {
           return new Answer<>(value, holds);
         }
       }
+      for (int spins = 1 << i; spins > 1; spins--) {
+        Thread.onSpinWait();
+      }
     }
     return request(condition, update);
+  }
+
+  @Override
+  public final String toString() {
+    return String.valueOf(read());
   }
 
   /** Publishes a GCAS for others to perform, and performs it if they do not. */
   private Answer<V> request(Predicate<? super V> condition, V update) {
     Request<V> request = new Request<>(condition, update);
-    Slot<Thread> server = checkIn();
     try {
-      publishAndServe(request);
-    } finally {
-      server.occupant = null;
-    }
-    Verdict<V> verdict = request.verdict;
-    if (verdict.thrown() != null) {
-      throw Throwables.rethrow(verdict.thrown());
-    }
-    return verdict.answer();
-  }
-
-  private void publishAndServe(Request<V> request) {
-    WAITING.getAndAdd(this, 1);
-    try {
-      Slot<Request<V>> published = desk.requests().claim(request);
-      try {
-        serve(request);
-      } finally {
-        published.occupant = null;
-      }
-    } finally {
-      WAITING.getAndAdd(this, -1);
-    }
-  }
-
-  private void serveAll() {
-    Slot<Thread> server = checkIn();
-    try {
-      for (Slot<Request<V>> slot = desk.requests(); slot != null; slot = slot.next()) {
-        Request<V> request = slot.occupant;
-        if (request != null) {
-          serve(request);
+      while (request.open) { // Goes round again only if a desk was lost to an error.
+        if (desk == null) {
+          DESK.compareAndSet(this, null, new Desk<V>());
+        }
+        Desk<V> at = desk;
+        if (at != null) {
+          ask(at, request);
         }
       }
     } finally {
-      server.occupant = null;
+      request.open = false; // If it is leaving with an error, this withdraws the request.
+    }
+    return request.answer();
+  }
+
+  private void ask(Desk<V> at, Request<V> request) {
+    at.enter();
+    try {
+      while (request.open && desk == at) { // Goes round again if the list is dropped.
+        Slot<Request<V>> list = at.requests;
+        Slot<Request<V>> published = list.claim(request);
+        try {
+          serve(request, list);
+        } finally {
+          published.occupant = null;
+        }
+      }
+    } finally {
+      try {
+        at.leave();
+      } catch (Throwable exhausted) {
+        desk = null; // Its count may be wrong for good. Whoever is at it moves to a new one.
+        throw exhausted;
+      }
     }
   }
 
-  private void serve(Request<V> request) {
-    while (request.verdict == null) {
+  private boolean isAsked() {
+    Desk<V> at = desk;
+    return at != null && at.isAttended();
+  }
+
+  private Slot<Request<V>> requests() {
+    Desk<V> at = desk;
+    return at != null ? at.requests : null;
+  }
+
+  private void serveAll() {
+    Slot<Request<V>> list = requests();
+    for (Slot<Request<V>> slot = list; slot != null; slot = slot.next()) {
+      Request<V> request = slot.occupant;
+      if (request != null) {
+        serve(request, list);
+      }
+    }
+  }
+
+  /** Gives up if the list has been dropped, since later writers then no longer see the request. */
+  private void serve(Request<V> request, Slot<Request<V>> list) {
+    while (request.open && requests() == list) {
       Object box = load();
       if (box instanceof Reply<?> previous) {
         previous.deliver();
-        if (request.verdict == null) {
-          replace(box, reply(request, valueIn(box))); // The request is linearized here.
+        if (request.open) {
+          // A refusal gets a box too: helpers agree on an answer only by installing it.
+          Verdict<V> verdict = request.judge(valueIn(box));
+          replace(box, new Reply<>(verdict.next(), verdict)); // The request is linearized here.
         }
       } else if (box != null) {
         replace(box, new Reply<>(box));
@@ -200,36 +223,10 @@ public abstract class HelpingCell<V> implements Register<V> {
     }
   }
 
-  /** A refusal gets a box too: helpers agree on an answer only by installing it. */
-  private static <V> Reply<V> reply(Request<V> request, V value) {
-    boolean holds;
-    try {
-      holds = request.condition.test(value);
-    } catch (Throwable thrown) {
-      return new Reply<>(value, new Verdict<>(request, null, thrown));
-    }
-    Verdict<V> verdict = new Verdict<>(request, new Answer<>(value, holds), null);
-    return new Reply<>(holds ? request.update : value, verdict);
-  }
-
   private boolean deliverAndReplace(Object box, V update) {
     if (box instanceof Reply<?> reply) {
       reply.deliver();
     }
     return replace(box, boxFor(update));
-  }
-
-  /** A condition that wrote to this cell would otherwise serve its own request without end. */
-  private Slot<Thread> checkIn() {
-    if (desk == null) {
-      DESK.compareAndSet(this, null, new Desk<V>(new Slot<>(), new Slot<>()));
-    }
-    Slot<Thread> server = desk.servers().claimUnlessNested(Thread.currentThread());
-    if (server == null) {
-      throw new IllegalStateException(
-          "A comparator called its own cell. Comparators may run many times and on other threads,"
-              + " so move that call out of the comparator.");
-    }
-    return server;
   }
 }

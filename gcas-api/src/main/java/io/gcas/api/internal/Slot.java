@@ -66,24 +66,6 @@ public final class Slot<T> {
     return slot;
   }
 
-  /**
-   * Acts as {@link #claim}, but returns null on meeting the claimant in a slot.
-   *
-   * <p>With threads as occupants this stops recursion, with no ThreadLocal. A nested claim either
-   * meets an outer one or takes a lower slot than all of them, and the second cannot go on for
-   * ever.
-   */
-  public Slot<T> claimUnlessNested(T claimant) {
-    Slot<T> slot = this;
-    while (!slot.tryClaim(claimant)) {
-      if (slot.occupant == claimant) {
-        return null;
-      }
-      slot = slot.nextOrNew();
-    }
-    return slot;
-  }
-
   private boolean tryClaim(T claimant) {
     return occupant == null && OCCUPANT.compareAndSet(this, null, claimant);
   }

@@ -2,7 +2,26 @@ package io.gcas.api.internal;
 
 /** Hands what a callback threw on one thread to its owner on another. */
 public final class Throwables {
+  private static final class CalledFrom extends Exception {
+    private static final long serialVersionUID = 1;
+
+    CalledFrom() {
+      super("a helping thread ran the comparator for this call");
+    }
+  }
+
   private Throwables() {}
+
+  /** Makes the printed trace of what a helper threw lead to the current call too. */
+  static Throwable tracedToCaller(Throwable thrown) {
+    for (Throwable suppressed : thrown.getSuppressed()) {
+      if (suppressed instanceof CalledFrom) {
+        return thrown; // An exception that is kept in a constant would otherwise grow for ever.
+      }
+    }
+    thrown.addSuppressed(new CalledFrom());
+    return thrown;
+  }
 
   /**
    * Throws the very same object, even a checked exception, just as if the callback had run on this

@@ -62,11 +62,18 @@ abstract class HandleCell<V> extends HelpingCell<V> {
       return false;
     }
     Slot<Object> spare = table.claim(box);
-    long nextHandle = (handle | INDEX_MASK) + 1 + spare.index();
-    boolean swapped =
-        pair.compareAndSet(
-            Comparison.EQUAL, keyOf(valueIn(expected)), handle, keyOf(valueIn(box)), nextHandle);
-    (swapped ? current : spare).release();
+    Slot<Object> loser = spare;
+    boolean swapped;
+    try {
+      long nextHandle = (handle | INDEX_MASK) + 1 + spare.index();
+      long key = keyOf(valueIn(expected));
+      swapped = pair.compareAndSet(Comparison.EQUAL, key, handle, keyOf(valueIn(box)), nextHandle);
+      loser = swapped ? current : spare;
+      loser.release();
+    } catch (Throwable thrown) { // A pair that throws has not swapped.
+      loser.occupant = null; // Unlike release, this needs no stack.
+      throw thrown;
+    }
     return swapped;
   }
 

@@ -16,6 +16,10 @@ import io.gcas.api.internal.HelpedKeyedGcas;
  * <p>A derived cell keeps its key in the pair's first word and a handle to its value in the second.
  * It calls only {@link PairGcas#second}, and {@link PairGcas#compareAndSet} with {@code EQUAL}.
  * Override {@code second} if reading one word is cheaper than reading both.
+ *
+ * <p>If that {@code compareAndSet} throws, even {@link StackOverflowError}, it must not have
+ * swapped, for the derived cell then discards the value that it was installing. So call nothing
+ * after the instruction that needs more stack than reaching it did, and allocate nothing.
  */
 public abstract class PairBasedProvider implements GcasProvider {
   /** Constructor for subclasses. */

@@ -113,6 +113,18 @@ abstract sealed class NativePair implements PairGcas permits SegmentPair, SlabPa
     return Progress.LOCK_FREE;
   }
 
+  /**
+   * Never throws: a debugger or a log may call it on any thread, and after the arena has closed.
+   */
+  @Override
+  public final String toString() {
+    try {
+      return get().toString();
+    } catch (IllegalStateException | WrongThreadException e) {
+      return "(unreadable: " + e.getMessage() + ")";
+    }
+  }
+
   private boolean swap(long first, long second, long newFirst, long newSecond) {
     try {
       int result;

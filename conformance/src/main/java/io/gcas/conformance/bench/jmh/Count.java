@@ -1,7 +1,18 @@
 package io.gcas.conformance.bench.jmh;
 
+import java.util.TreeMap;
+
 /** The immutable state that most benchmarks increment. */
 public record Count(long value) {
+  /** Returns a count of zero for each key below {@code keys}. */
+  static TreeMap<Integer, Count> zeros(int keys) {
+    TreeMap<Integer, Count> map = new TreeMap<>();
+    for (int key = 0; key < keys; key++) {
+      map.put(key, new Count(0));
+    }
+    return map;
+  }
+
   public Count next() {
     return new Count(value + 1);
   }

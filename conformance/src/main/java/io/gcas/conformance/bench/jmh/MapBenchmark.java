@@ -76,10 +76,6 @@ public class MapBenchmark extends Defaults {
   }
 
   private static Map<Integer, Count> zeros() {
-    Map<Integer, Count> map = new HashMap<>();
-    for (int key = 0; key < KEYS; key++) {
-      map.put(key, new Count(0));
-    }
-    return map;
+    return new HashMap<>(Count.zeros(KEYS));
   }
 }

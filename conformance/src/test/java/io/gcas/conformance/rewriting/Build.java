@@ -1,4 +1,4 @@
-package io.gcas.conformance.explorer;
+package io.gcas.conformance.rewriting;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -6,43 +6,38 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** A private, instrumented copy of the library: as shipped, or with some classes replaced. */
-final class Build extends ClassLoader {
+public final class Build extends ClassLoader {
   /** All but the API's interfaces and records, which the tests and every copy share. */
   private static final Pattern COPIED =
       Pattern.compile(
           "io/gcas/(api/internal|api/spi|varhandle|offheap|universal)/(?!Transition).*"
-              + "|.*/explorer/Targets.*");
+              + "|.*/(explorer/Targets|model/Programs).*");
 
   /** Of the off-heap provider only the pairs: binding and allocation are outside the model. */
   private static final Pattern INSTRUMENTED =
-      Pattern.compile("io/gcas/(api|varhandle|universal)/.*|io/gcas/offheap/.*Pair");
-
-  static final Build SHIPPED = new Build(Optional.empty());
+      Pattern.compile(
+          "io/gcas/(api|varhandle|universal)/(?!.*Handles).*|io/gcas/offheap/.*Pair|.*/Programs.*");
 
   private final Optional<Path> replacements;
-  private final Instrumenter instrumenter = new Instrumenter(this::classFile);
-  private final Function<Scenario, Function<Call, String>> targets;
+  private final Instrumenter instrumenter;
 
   /** Takes a folder of class files that replace the shipped ones. */
-  @SuppressWarnings("unchecked") // Targets implements exactly this type.
-  Build(Optional<Path> replacements) {
+  public Build(Optional<Path> replacements, int processors) {
     super(Build.class.getClassLoader());
     this.replacements = replacements;
-    try {
-      Object copy = loadClass(Targets.class.getName()).getConstructor().newInstance();
-      targets = (Function<Scenario, Function<Call, String>>) copy;
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Cannot load a copy of Targets", e);
-    }
+    this.instrumenter = new Instrumenter(this::classFile, processors);
   }
 
-  /** Returns a fresh object of the scenario's kind, as a function from calls to responses. */
-  Function<Call, String> newTarget(Scenario scenario) {
-    return targets.apply(scenario);
+  /** Returns an instance of this build's copy of a test class, as a type that both share. */
+  public <T> T instantiate(Class<? extends T> original, Class<T> shared) {
+    try {
+      return shared.cast(loadClass(original.getName()).getConstructor().newInstance());
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Cannot load a copy of " + original, e);
+    }
   }
 
   @Override

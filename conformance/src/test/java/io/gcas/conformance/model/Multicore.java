@@ -1,0 +1,178 @@
+package io.gcas.conformance.model;
+
+import io.gcas.conformance.rewriting.Build;
+import io.gcas.conformance.rewriting.Fiber;
+import io.gcas.conformance.rewriting.Hooks;
+import io.gcas.conformance.rewriting.Machine;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.SplittableRandom;
+
+/**
+ * A discrete-event machine. Each core has a clock, and the one whose clock is lowest runs next.
+ *
+ * <p>An object is one cache line, which starts out with the core that made it. Many cores can hold
+ * a line for reading, or one for writing. A line changes hands one miss at a time, and whoever
+ * holds it goes on using it until that miss is complete. Only reads of a line that is already
+ * shared overlap.
+ */
+final class Multicore implements Machine {
+  // In nanoseconds. An atomic includes G1's barrier for a store into an old object.
+  private static final double HIT = 0.15;
+  private static final double ATOMIC = 12;
+  private static final double FENCE = 6;
+  private static final double ALLOCATION = 2;
+  private static final double SPIN = 20;
+  private static final double CLOCK = 22;
+  private static final double STACK_WALK = 3_000;
+
+  /**
+   * @param gapNanos the private work between updates, which varies by a tenth either way
+   * @param micros how long to measure, after a quarter as long to settle
+   */
+  record Setting(Workload workload, int cores, int gapNanos, int missNanos, int micros) {}
+
+  /**
+   * @param rate updates per microsecond, over all cores
+   * @param longestMicros the longest update, finished or not
+   */
+  record Figures(double rate, double longestMicros, double leastShare) {}
+
+  private static final class Line {
+    long holders;
+    boolean dirty;
+    double freeAt;
+  }
+
+  private final class Core extends Fiber {
+    final long bit = 1L << cores.size();
+    final SplittableRandom random = new SplittableRandom(cores.size());
+    double clock;
+    long updates;
+
+    @Override
+    public void run() {
+      while (clock < end) {
+        clock += setting.gapNanos() * random.nextDouble(0.9, 1.1);
+        double start = clock;
+        update.run();
+        longest = Math.max(longest, clock - start);
+        updates += clock >= settled && clock < end ? 1 : 0;
+      }
+    }
+  }
+
+  private final Setting setting;
+  private final Runnable update;
+  private final double settled;
+  private final double end;
+  private final List<Core> cores = new ArrayList<>();
+  private final Map<Object, Line> lines = new IdentityHashMap<>();
+  private final PriorityQueue<Core> waiting =
+      new PriorityQueue<>(
+          Comparator.<Core>comparingDouble(core -> core.clock).thenComparingLong(core -> core.bit));
+
+  private Core running;
+  private double longest;
+
+  private Multicore(Setting setting, Runnable update) {
+    this.setting = setting;
+    this.update = update;
+    this.settled = 250.0 * setting.micros();
+    this.end = settled + 1000.0 * setting.micros();
+  }
+
+  /** Returns the shipped library as it behaves on that many cores, at most 64. */
+  static Workload.Factory library(Optional<Path> replacements, int cores) {
+    return new Build(replacements, cores).instantiate(Programs.class, Workload.Factory.class);
+  }
+
+  static Figures run(Workload.Factory library, Setting setting) {
+    Multicore machine = new Multicore(setting, library.create(setting.workload()));
+    Hooks.runOn(machine, machine::run);
+    var updates = machine.cores.stream().mapToLong(core -> core.updates).summaryStatistics();
+    return new Figures(
+        (double) updates.getSum() / setting.micros(),
+        machine.longest / 1000,
+        updates.getMin() / updates.getAverage());
+  }
+
+  private void run() {
+    while (cores.size() < setting.cores()) {
+      cores.add(new Core());
+    }
+    waiting.addAll(cores);
+    while ((running = waiting.poll()) != null) {
+      running.proceed();
+    }
+  }
+
+  /** Lets every core that is behind this one catch up. */
+  private void synchronize() {
+    if (!waiting.isEmpty() && waiting.peek().clock < running.clock) {
+      waiting.add(running);
+      Fiber.pause();
+    }
+  }
+
+  @Override
+  public Fiber running() {
+    return running;
+  }
+
+  @Override
+  public void access(Object target, Access access) {
+    Core core = running;
+    Line line = lines.computeIfAbsent(target, unseen -> new Line());
+    boolean writes = access == Access.WRITE || access == Access.ATOMIC;
+    if (access != Access.FINAL || (line.holders & core.bit) == 0) {
+      synchronize();
+    }
+    if (writes ? line.holders != core.bit : (line.holders & core.bit) == 0) {
+      core.clock = Math.max(core.clock, line.freeAt) + setting.missNanos();
+      if (writes || line.dirty) {
+        line.freeAt = core.clock;
+      }
+      line.dirty = writes;
+      synchronize();
+      line.holders = writes ? core.bit : line.holders | core.bit;
+    }
+    core.clock += access == Access.ATOMIC ? ATOMIC : access == Access.WRITE ? FENCE : HIT;
+  }
+
+  @Override
+  public void made(Object object) {
+    Line line = lines.computeIfAbsent(object, fresh -> new Line());
+    line.holders = running.bit;
+    line.dirty = true;
+    running.clock += ALLOCATION;
+  }
+
+  @Override
+  public void work(long nanos) {
+    running.clock += nanos;
+  }
+
+  @Override
+  public long nanoTime() {
+    running.clock += CLOCK;
+    return (long) running.clock;
+  }
+
+  @Override
+  public void onSpinWait() {
+    running.clock += SPIN;
+  }
+
+  @Override
+  public boolean isInStaticInitializer() {
+    running.clock += STACK_WALK;
+    return false;
+  }
+}

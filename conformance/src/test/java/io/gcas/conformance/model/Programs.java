@@ -1,0 +1,54 @@
+package io.gcas.conformance.model;
+
+import io.gcas.api.Gcas;
+import io.gcas.api.GcasProvider;
+import io.gcas.conformance.rewriting.Hooks;
+import io.gcas.universal.CopyOnWrite;
+import io.gcas.universal.Universal;
+import io.gcas.varhandle.VarHandleProvider;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** The workloads as code. Each build rewrites its own copy, so reading a count can miss too. */
+public final class Programs implements Workload.Factory {
+  private static final long COPY_NANOS = 40_000;
+  private static final long EDIT_NANOS = 100;
+
+  private record Count(long value) {
+    Count next() {
+      return new Count(value + 1);
+    }
+  }
+
+  @Override
+  public Runnable create(Workload workload) {
+    GcasProvider provider = new VarHandleProvider();
+    return switch (workload) {
+      case UNIVERSAL -> {
+        Universal<Count> object = Universal.of(new Count(0), provider);
+        yield () -> object.updateAndGet(Count::next);
+      }
+      case CAS_LOOP -> {
+        AtomicReference<Count> atomic = new AtomicReference<>(new Count(0));
+        yield () -> {
+          Count seen;
+          do {
+            seen = atomic.get();
+          } while (!atomic.compareAndSet(seen, seen.next()));
+        };
+      }
+      case CELL_SET -> {
+        Gcas<Count> cell = provider.newCell(new Count(0));
+        yield () -> cell.set(new Count(1));
+      }
+      case COPY_ON_WRITE -> {
+        CopyOnWrite<Count> object = Universal.copyOnWrite(new Count(0), Programs::copy, provider);
+        yield () -> object.mutate(copy -> Hooks.machine().work(EDIT_NANOS));
+      }
+    };
+  }
+
+  private static Count copy(Count original) {
+    Hooks.machine().work(COPY_NANOS);
+    return original.next();
+  }
+}

@@ -1,0 +1,19 @@
+package io.gcas.conformance.model;
+
+/** What every core does to one shared object, over and over. */
+public enum Workload {
+  /** Increments a record in a Universal. */
+  UNIVERSAL,
+  /** Increments a record in an AtomicReference. */
+  CAS_LOOP,
+  /** Sets a Gcas cell, so that every call has to write. */
+  CELL_SET,
+  /** Updates a CopyOnWrite whose copy takes 40 microseconds. */
+  COPY_ON_WRITE;
+
+  /** Makes the shared object from one build of the library. */
+  public interface Factory {
+    /** Returns one update of a new object. */
+    Runnable create(Workload workload);
+  }
+}

@@ -1,0 +1,73 @@
+package io.gcas.api.internal;
+
+import io.gcas.api.internal.Register.Answer;
+import java.util.function.Predicate;
+
+/** A GCAS that its owner has asked other threads to perform. */
+final class Request<V> {
+  /** One run of a request's condition: whether it held, or else what it threw. */
+  record Verdict<V>(
+      Request<V> request, V witness, boolean holds, Throwable thrown, boolean helped) {
+    V next() {
+      return holds ? request.update : witness;
+    }
+
+    /** Every thread that does this for one request brings the same verdict. */
+    void deliver() {
+      request.verdict = this;
+      request.open = false;
+    }
+  }
+
+  private final Thread owner = Thread.currentThread();
+  private final Predicate<? super V> condition;
+  private final V update;
+
+  /** False for good once the request is answered, or its owner has left with an error. */
+  volatile boolean open = true;
+
+  private volatile Verdict<V> verdict;
+
+  /** A thread that is running the condition, or null. The last to start wins. */
+  private volatile Thread judge;
+
+  Request(Predicate<? super V> condition, V update) {
+    this.condition = condition;
+    this.update = update;
+  }
+
+  /**
+   * Runs the condition on any thread. What it throws is the answer, unless a helper has run out of
+   * stack or memory. The owner has run the same condition unharmed, so that is the helper's error.
+   */
+  Verdict<V> judge(V value) {
+    Thread current = Thread.currentThread();
+    boolean helped = !current.equals(owner);
+    if (current.equals(judge)) { // It would otherwise serve its own request without end.
+      throw new IllegalStateException(
+          "A comparator called its own cell. Comparators may run many times and on other threads,"
+              + " so move that call out of the comparator.");
+    }
+    judge = current;
+    try {
+      return new Verdict<>(this, value, condition.test(value), null, helped);
+    } catch (Throwable thrown) {
+      if (helped && thrown instanceof VirtualMachineError) {
+        throw thrown;
+      }
+      return new Verdict<>(this, value, false, thrown, helped);
+    } finally {
+      judge = null;
+    }
+  }
+
+  /** Returns the answer to the owner, or throws it. */
+  Answer<V> answer() {
+    Verdict<V> counted = verdict;
+    if (counted.thrown() != null) {
+      throw Throwables.rethrow(
+          counted.helped() ? Throwables.tracedToCaller(counted.thrown()) : counted.thrown());
+    }
+    return new Answer<>(counted.witness(), counted.holds());
+  }
+}

@@ -1,0 +1,27 @@
+package io.gcas.universal;
+
+/**
+ * What the announce cell holds, and the paper's response object: an operation, until it is done.
+ * The cell keeps an announcement until the next one comes, which may be never, so a finished one
+ * refers to nothing.
+ */
+final class Announcement<S> {
+  /** Becomes null for good once the outcome is delivered, or the owner has left with an error. */
+  volatile Operation<S, ?> pending;
+
+  /** The one before in a {@link Batch}. Null once the owner has left. */
+  volatile Announcement<S> older;
+
+  Announcement(Operation<S, ?> operation) {
+    pending = operation;
+  }
+
+  /** Line 6. Every thread that does this for one announcement brings the same outcome. */
+  void complete(Outcome<S> outcome) {
+    Operation<S, ?> operation = pending;
+    if (operation != null) {
+      operation.outcome = outcome;
+      pending = null;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package io.gcas.universal;
+
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The thread that called an operation, and what a helper does to be less unlike it. */
+final class Caller {
+  private static final StackWalker STACK = StackWalker.getInstance();
+
+  /** Leads from the trace of an exception that a helper threw to the call that receives it. */
+  private static final class CalledFrom extends Exception {
+    private static final long serialVersionUID = 1;
+
+    CalledFrom() {
+      super("a helping thread ran the operation for this call");
+    }
+  }
+
+  private final Thread thread = Thread.currentThread();
+  private final ClassLoader loader = thread.getContextClassLoader();
+
+  /**
+   * Tells whether the current thread is initializing a class. Other threads would then block in its
+   * lambdas, and their operations would see its half-set fields. Takes microseconds.
+   */
+  static boolean isInStaticInitializer() {
+    return STACK.walk(frames -> frames.anyMatch(f -> f.getMethodName().equals("<clinit>")));
+  }
+
+  boolean isCurrentThread() {
+    return thread.equals(Thread.currentThread());
+  }
+
+  /** Does the caller's work, with its context class loader and without the helper's interrupt. */
+  <T> T standIn(Supplier<T> work) {
+    if (isCurrentThread()) {
+      return work.get();
+    }
+    Thread helper = Thread.currentThread();
+    ClassLoader own = helper.getContextClassLoader();
+    boolean interrupted = Thread.interrupted();
+    try {
+      use(loader);
+      return work.get();
+    } finally {
+      if (interrupted) {
+        helper.interrupt();
+      }
+      use(own);
+    }
+  }
+
+  private static void use(ClassLoader wanted) {
+    try {
+      if (Thread.currentThread().getContextClassLoader() != wanted) {
+        Thread.currentThread().setContextClassLoader(wanted);
+      }
+    } catch (SecurityException refused) {
+      // Some of the JDK's own threads cannot change theirs. The operation must still run.
+    }
+  }
+
+  /**
+   * Throws the very same object, even a checked exception. Never returns; the return type lets the
+   * caller write {@code throw rethrow(...)}.
+   */
+  @SuppressWarnings("unchecked") // X is erased, so the cast checks nothing and cannot fail.
+  static <X extends Throwable> AssertionError rethrow(Throwable thrown, boolean helped) throws X {
+    // Only once, or an exception that is kept in a constant would grow for ever.
+    if (helped && Stream.of(thrown.getSuppressed()).noneMatch(CalledFrom.class::isInstance)) {
+      thrown.addSuppressed(new CalledFrom());
+    }
+    throw (X) thrown;
+  }
+}

@@ -1,0 +1,88 @@
+package io.gcas.universal;
+
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+
+/**
+ * What {@code -Dgcas.strict=true} puts around an operation: each run is made twice, and the one on
+ * another thread is the one that counts. The rules allow both, so a program that keeps them cannot
+ * tell.
+ */
+record Strict<S, R>(Function<? super S, Transition<S, R>> operation)
+    implements Function<S, Transition<S, R>> {
+  /** The other thread may need something that the caller holds. Then the first run counts. */
+  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  private static final ExecutorService OTHERS =
+      new ThreadPoolExecutor(
+          0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), Strict::newThread);
+
+  private static Thread newThread(Runnable work) {
+    Thread thread = new Thread(null, work, "gcas-strict", 0, /* inheritThreadLocals= */ false);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  @Override
+  public Transition<S, R> apply(S state) {
+    Fingerprint before = Fingerprint.of(state);
+    Transition<S, R> here;
+    try {
+      here = Operation.call(operation, state);
+    } catch (Throwable thrown) {
+      requireUnchanged(before.differsFrom(Fingerprint.of(state)), state, thrown);
+      throw thrown;
+    }
+    Fingerprint between = Fingerprint.of(state);
+    requireUnchanged(before.differsFrom(between), state, null);
+    Transition<S, R> counted =
+        Caller.isInStaticInitializer() ? Operation.call(operation, state) : elsewhere(state, here);
+    requireUnchanged(between.keepsChanging(before, Fingerprint.of(state)), state, null);
+    return counted;
+  }
+
+  private Transition<S, R> elsewhere(S state, Transition<S, R> otherwise) {
+    Caller caller = new Caller();
+    Future<Transition<S, R>> run =
+        OTHERS.submit(() -> caller.standIn(() -> Operation.call(operation, state)));
+    long start = System.nanoTime();
+    boolean interrupted = false;
+    try {
+      while (true) {
+        try {
+          return run.get(PATIENCE_NANOS - (System.nanoTime() - start), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+          interrupted = true; // An update cannot be interrupted.
+        }
+      }
+    } catch (TimeoutException e) {
+      return otherwise;
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof VirtualMachineError) {
+        return otherwise;
+      }
+      throw Caller.rethrow(e.getCause(), true);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private static void requireUnchanged(boolean changed, Object state, Throwable cause) {
+    if (changed) {
+      throw new IllegalStateException(
+          "An operation mutated the state that it was given, a "
+              + state.getClass().getTypeName()
+              + ", which other threads may be reading. Build a new state instead, or use"
+              + " Universal.copyOnWrite with a copy that is deep enough. (Found by -Dgcas.strict.)",
+          cause);
+    }
+  }
+}
