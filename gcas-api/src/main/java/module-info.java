@@ -9,7 +9,6 @@ module io.gcas.api {
   exports io.gcas.api.spi;
   exports io.gcas.api.internal to
       io.gcas.varhandle,
-      io.gcas.universal,
       io.gcas.conformance;
 
   uses io.gcas.api.GcasProvider;

@@ -1,6 +1,7 @@
 /**
  * The {@code varhandle} provider: wait-free cells on the heap. A comparison that comes out false
- * writes and allocates nothing.
+ * leaves the value as it is. Unless the call had lost so many races that it asked for help, or it
+ * helped another, it also writes nothing.
  *
  * @provides io.gcas.api.GcasProvider
  */

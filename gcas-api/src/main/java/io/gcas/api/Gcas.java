@@ -12,9 +12,11 @@ import java.util.function.BiPredicate;
  * threads, on a value that has since been replaced, and after its caller has returned; only one run
  * counts. So it must end, have no side effects, and depend only on its arguments. What it reads of
  * a value must not change once that value has been stored, even after it is replaced. What the run
- * that counts throws is thrown to the caller alone, and the cell stays as it was. A comparator
- * should call no cell, not even to read it. If it does, that call either takes effect or throws
- * {@link IllegalStateException}.
+ * that counts throws is thrown to the caller alone, and the cell stays as it was. A comparator must
+ * call no cell, not even to read it, and take no lock. If it writes its own cell, that call either
+ * takes effect or throws {@link IllegalStateException}; one that writes another cell can deadlock
+ * on a blocking provider. A static initializer must not pass one of its own class's lambdas while
+ * other threads write the cell, since they would wait for that class.
  *
  * @param <T> the type of the value
  */

@@ -3,23 +3,29 @@ package io.gcas.api;
 import io.gcas.api.internal.ProviderCatalog;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.function.Function;
 
 /**
  * Finds providers through {@link ServiceLoader}, on the class path and on the module path.
  *
- * <p>The forms without a loader or a layer search once, through the class loader of this class, and
- * so give every thread the same providers whatever its context class loader. The other forms search
- * anew at each call. A provider's constructor must not start the search that is constructing it: a
- * provider that wraps another looks it up on first use.
+ * <p>The forms without a loader or a layer search through the class loader of this class, and so
+ * give every thread the same providers whatever its context class loader. They keep what they
+ * found, unless the search met a fault that may pass. The other forms search anew at each call. A
+ * provider's constructor must not start the search that is constructing it: a provider that wraps
+ * another looks it up on first use.
  *
- * <p>A provider that fails to load does not hide the others, and nothing falls back silently: where
- * there is no single right answer, an {@link IllegalStateException} lists what was found and says
- * what to do. Discovery is not wait-free; do it before it matters.
+ * <p>A provider that fails to load does not hide the others, and nothing falls back silently. If
+ * the default may not be the best provider installed, the {@link System.Logger} {@code io.gcas}
+ * gets one warning. Where there is no single right answer, an {@link IllegalStateException} lists
+ * what was found and says what to do. Discovery is not wait-free; do it before it matters.
  */
 public final class GcasProviders {
   private static final String PROPERTY = "gcas.provider";
 
-  private static volatile ProviderCatalog installed;
+  /** The last search of this class's loader, and the same if it need not be repeated. */
+  private static volatile ProviderCatalog latest;
+
+  private static volatile ProviderCatalog settled;
 
   private GcasProviders() {}
 
@@ -32,7 +38,7 @@ public final class GcasProviders {
    *     priority is tied, or two have one name
    */
   public static GcasProvider getDefault() {
-    return defaultOf(installed());
+    return fromInstalled(GcasProviders::defaultOf);
   }
 
   /**
@@ -65,7 +71,7 @@ public final class GcasProviders {
    *     if a provider failed to load, that failure is the cause
    */
   public static GcasProvider named(String name) {
-    return installed().named(name);
+    return fromInstalled(catalog -> catalog.named(name));
   }
 
   /**
@@ -97,7 +103,7 @@ public final class GcasProviders {
    * @throws IllegalStateException if two providers have one name
    */
   public static List<GcasProvider> available() {
-    return installed().available();
+    return fromInstalled(ProviderCatalog::available);
   }
 
   /**
@@ -125,13 +131,21 @@ public final class GcasProviders {
     return name.isBlank() ? catalog.highestPriority() : catalog.named(name);
   }
 
-  private static ProviderCatalog installed() {
-    ProviderCatalog catalog = installed;
+  private static <T> T fromInstalled(Function<ProviderCatalog, T> choice) {
+    ProviderCatalog catalog = settled;
     if (catalog == null) { // A race searches twice and finds the same.
       ClassLoader loader = GcasProviders.class.getClassLoader();
+      ProviderCatalog earlier = latest;
       catalog = ProviderCatalog.of(loader != null ? loader : ClassLoader.getSystemClassLoader());
-      installed = catalog;
+      catalog = earlier != null ? catalog.keepingProvidersOf(earlier) : catalog;
+      latest = catalog;
+      settled = catalog.isSettledAfter(earlier) ? catalog : null;
     }
-    return catalog;
+    try {
+      return choice.apply(catalog);
+    } catch (IllegalStateException e) {
+      settled = null; // Some class loaders hide a fault of I/O, and just find nothing.
+      throw e;
+    }
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.gcas.api.Stubs.High;
 import io.gcas.api.Stubs.Low;
 import io.gcas.api.Stubs.Stub;
 import java.io.IOException;
@@ -12,10 +13,13 @@ import java.lang.classfile.ClassFile;
 import java.lang.constant.ClassDesc;
 import java.net.URL;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -92,8 +96,42 @@ class BrokenProviderTest {
         .withMessageContaining("the disk is gone");
   }
 
+  @Test
+  void aBadLineHidesNoSoundProvider() throws IOException {
+    ClassLoader loader =
+        Stubs.install(folder, List.of(High.class.getName(), "not a class", Low.class.getName()));
+    assertThat(GcasProviders.available(loader))
+        .extracting(GcasProvider::name)
+        .containsExactly("high", "low");
+  }
+
+  @Test
+  void aFallBackWarnsOnce() throws IOException {
+    ClassLoader loader = Stubs.install(folder, ThrowsInConstructor.class, LastResort.class);
+    List<LogRecord> warnings = new ArrayList<>();
+    Logger logger = Logger.getLogger("io.gcas");
+    logger.setFilter(warning -> !warnings.add(warning));
+    try {
+      assertThat(GcasProviders.getDefault(loader)).isInstanceOf(LastResort.class);
+      assertThat(GcasProviders.getDefault(loader)).isInstanceOf(LastResort.class);
+    } finally {
+      logger.setFilter(null);
+    }
+    assertThat(warnings)
+        .singleElement()
+        .extracting(LogRecord::getMessage)
+        .asString()
+        .contains("last resort", "no licence file", "-Dgcas.provider");
+  }
+
   private void writeClass(String name, Consumer<ClassBuilder> fault) throws IOException {
     ClassFile.of().buildTo(folder.resolve(name + ".class"), ClassDesc.of(name), fault);
+  }
+
+  public static final class LastResort extends Stub {
+    public LastResort() {
+      super("last resort", -1);
+    }
   }
 
   public static final class NeedsAnArgument extends Stub {

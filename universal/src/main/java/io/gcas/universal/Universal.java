@@ -23,7 +23,6 @@ import java.util.function.UnaryOperator;
  * Universal<Integer> seats = Universal.of(2);
  *
  * seats.updateAndGet(n -> n + 1);
- * boolean got = seats.apply(n -> n > 0 ? new Transition<>(n - 1, true) : new Transition<>(n, false));
  * int left = seats.applyWhen(n -> n > 0, n -> new Transition<>(n - 1, n - 1)); // waits for a seat
  * }</pre>
  *

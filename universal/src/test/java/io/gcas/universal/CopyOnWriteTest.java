@@ -29,6 +29,15 @@ class CopyOnWriteTest {
   }
 
   @Test
+  void aSnapshotIsThePublishedObjectAndNeverChanges() {
+    TreeMap<String, Integer> before = map.snapshot();
+    assertThat(map.snapshot()).isSameAs(before);
+    map.mutate(m -> m.put("b", 2));
+    assertThat(map).hasToString("{a=1, b=2}");
+    assertThat(before).hasToString("{a=1}");
+  }
+
+  @Test
   void theCallerMayGoOnUsingTheInitialObject() {
     initial.clear();
     assertThat(map.<Integer>read(TreeMap::size)).isEqualTo(1);

@@ -21,6 +21,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Real threads finish each other's operations. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class HelpingTest {
+  private static final ClassLoader OWNERS_LOADER = new ClassLoader() {};
+
   private final CompletableFuture<Void> stalled = new CompletableFuture<>();
   private final CompletableFuture<Void> resume = new CompletableFuture<>();
 
@@ -41,7 +43,9 @@ class HelpingTest {
                       }
                       return update.apply(n);
                     }));
-    Thread.startVirtualThread(owner);
+    Thread thread = Thread.ofVirtual().unstarted(owner);
+    thread.setContextClassLoader(OWNERS_LOADER);
+    thread.start();
     stalled.join();
     return owner;
   }
@@ -72,8 +76,53 @@ class HelpingTest {
     assertThatThrownBy(owner::get)
         .cause()
         .isInstanceOf(LinkageError.class)
-        .hasMessage("on " + Thread.currentThread().threadId());
+        .hasMessage("on " + Thread.currentThread().threadId())
+        .hasStackTraceContaining("HelpingTest.lambda$announceAndStall");
     assertThat(number.get()).isEqualTo(2);
+  }
+
+  @Test
+  void aHelperLendsNeitherItsInterruptNorItsClassLoader() throws Exception {
+    Universal<Long> number = Universal.withoutFastPath(1L, GcasProviders.getDefault());
+    ClassLoader helpers = Thread.currentThread().getContextClassLoader();
+    FutureTask<Long> owner =
+        announceAndStall(
+            number,
+            n ->
+                (Thread.interrupted() ? 0L : 10L)
+                    + (Thread.currentThread().getContextClassLoader() == OWNERS_LOADER ? 100 : 0));
+    Thread.currentThread().interrupt();
+    assertThat(number.updateAndGet(n -> n + 1)).isEqualTo(111);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(Thread.currentThread().getContextClassLoader()).isSameAs(helpers);
+    resume.complete(null);
+    assertThat(owner.get()).isEqualTo(110);
+  }
+
+  @Test
+  void aHelperThatIsOutOfStackDoesNotFailTheOwner() throws Exception {
+    Universal<Long> number = Universal.withoutFastPath(1L, GcasProviders.getDefault());
+    Thread helper = Thread.currentThread();
+    FutureTask<Long> owner =
+        announceAndStall(number, n -> Thread.currentThread().equals(helper) ? overflow(n) : n * 10);
+    assertThat(number.updateAndGet(n -> n + 1)).isEqualTo(2);
+    resume.complete(null);
+    assertThat(owner.get()).isEqualTo(20);
+  }
+
+  @Test
+  void anOperationThatOverflowsAnyStackFailsOnlyItsOwner() {
+    Universal<Long> number = Universal.withoutFastPath(1L, GcasProviders.getDefault());
+    FutureTask<Long> owner = announceAndStall(number, HelpingTest::overflow);
+    assertThat(number.updateAndGet(n -> n + 1)).isEqualTo(2);
+    resume.complete(null);
+    assertThatThrownBy(owner::get).cause().isInstanceOf(StackOverflowError.class);
+    assertThat(number.get()).isEqualTo(2);
+  }
+
+  @SuppressWarnings("InfiniteRecursion")
+  private static long overflow(long n) {
+    return overflow(n) + 1;
   }
 
   @ParameterizedTest
@@ -94,7 +143,7 @@ class HelpingTest {
     Thread.ofPlatform().daemon().start(quick);
 
     int threads = 2;
-    int mostRuns = FastPath.TRIES + FastPath.GLANCES + (10 * threads - 4);
+    int mostRuns = FastPath.TRIES + FastPath.GLANCES + 15 * threads;
     Thread owner = Thread.currentThread();
     int slowUpdates = 10;
     try {
@@ -116,16 +165,26 @@ class HelpingTest {
     assertThat(number.get()).isEqualTo(quickUpdates + slowUpdates);
   }
 
-  @Test
-  void runningOutOfStackAtAnyPointLeavesTheObjectUsable() {
-    Universal<Long> number = Universal.withoutFastPath(0L, GcasProviders.named("varhandle"));
+  @ParameterizedTest
+  @MethodSource("waitFree")
+  void runningOutOfStackAtAnyPointLeavesTheObjectUsableAndKeepsNothing(GcasProvider provider)
+      throws Exception {
+    Universal<Long> number = Universal.withoutFastPath(0L, provider);
     UnaryOperator<Long> increment = n -> n + 1;
-    long last = number.updateAndGet(increment); // Initializes the classes while there is room.
-    for (int i = 0; i < 200; i++) {
-      long next = updateAtTheBrink(number, increment);
-      assertThat(next).isGreaterThan(last);
-      last = next;
-    }
+    FutureTask<Void> overflows =
+        new FutureTask<>(
+            () -> {
+              long last = number.updateAndGet(increment); // Links the code while there is room.
+              for (int i = 0; i < 200; i++) {
+                long next = updateAtTheBrink(number, increment);
+                assertThat(next).isGreaterThan(last);
+                last = next;
+              }
+              return null;
+            });
+    Thread.ofPlatform().stackSize(200_000).start(overflows);
+    overflows.get();
+    assertThat(Footprint.of(number)).isLessThan(1024);
   }
 
   /** Tries the update with no stack left, then with one frame more, until it returns. */

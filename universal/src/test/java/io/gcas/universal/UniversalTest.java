@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gcas.api.GcasProvider;
 import io.gcas.api.GcasProviders;
-import io.gcas.api.internal.Throwables;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -50,6 +50,37 @@ class UniversalTest {
   }
 
   @Test
+  void theVerbsOfAtomicReferenceCompareByIdentity() {
+    List<String> first = new ArrayList<>(List.of("a"));
+    Universal<List<String>> list = create(first);
+    assertThat(list.compareAndSet(List.of("a"), null)).isFalse();
+    assertThat(list).hasToString("[a]");
+    assertThat(list.compareAndSet(first, null)).isTrue();
+    assertThat(list).hasToString("null");
+    assertThat(list.getAndSet(first)).isNull();
+    list.set(List.of());
+    assertThat(list.get()).isEmpty();
+  }
+
+  @Test
+  void theCellsShowTheirValues() {
+    assertThat(provider.newCell("a")).hasToString("a");
+    assertThat(provider.newKeyedCell(1, "a")).hasToString("Keyed[key=1, payload=a]");
+    assertThat(provider.newPairCell(1, 2)).hasToString("LongPair[first=1, second=2]");
+  }
+
+  /** A provider whose cells are built on Universal stores one object's snapshots in another. */
+  @Test
+  void aSnapshotIsAStateLikeAnyOther() {
+    Snapshot first = new Snapshot("first");
+    Snapshot second = new Snapshot("second");
+    Universal<Object> object = create(first);
+    assertThat(object.getAndSet(second)).isSameAs(first);
+    assertThat(object.<Object>apply(old -> new Transition<>(first, old))).isSameAs(second);
+    assertThat(object.get()).isSameAs(first);
+  }
+
+  @Test
   void statesAndResponsesMayBeNull() {
     Universal<String> text = create(null);
     assertThat(text.getAndUpdate(s -> "a")).isNull();
@@ -65,7 +96,7 @@ class UniversalTest {
               () ->
                   number.updateAndGet(
                       n -> {
-                        throw Throwables.rethrow(t);
+                        throw Caller.rethrow(t, false);
                       }))
           .isSameAs(t);
       assertThat(number.<Throwable>apply(n -> new Transition<>(n, t))).isSameAs(t);

@@ -33,7 +33,7 @@ final class Ledger {
 
   /** Returns all balances as they were at one instant. Later transfers leave the result alone. */
   Map<String, Long> snapshot() {
-    return accounts.read(Collections::unmodifiableMap);
+    return Collections.unmodifiableMap(accounts.snapshot());
   }
 
   private static long balanceOf(String account, Map<String, Long> balances) {

@@ -10,7 +10,7 @@ import java.util.Optional;
 import javax.tools.ToolProvider;
 
 /** A seeded fault: edits to one shipped source file, each an exact text and what replaces it. */
-enum Fault {
+public enum Fault {
   LINE_6_DROPPED(Source.CONSTRUCTION, "Snapshot.deliverIfIn(seen); // 6", ""),
   LINE_7_REVERSED(
       Source.CONSTRUCTION, "compareAndSet(GREATER,", "compareAndSet(io.gcas.api.Comparison.LESS,"),
@@ -56,6 +56,10 @@ enum Fault {
   SLOT_KEPT_AFTER_AN_ERROR(Source.HANDLES, "loser.occupant = null;", ""),
   /** Every cell becomes "read, compare, CAS, retry". */
   CELLS_ARE_CAS_LOOPS(Source.HELPING, "i < ATTEMPTS; i++", "i >= 0; "),
+  // These three cost only speed, and it is the model of many cores that finds them.
+  TURNS_DO_NOT_QUEUE(Source.TURNS, "lastBooked = now + wait;", ""),
+  CELLS_ASK_FOR_HELP_EARLY(Source.HELPING, "i < ATTEMPTS", "i < 3"),
+  NO_BATCHES(Source.BATCH, "mine.pending.edit() != null", "false"),
   HANDLE_VALIDATED_BY_SLOT_VERSION(
       Source.HANDLES,
       "private final PairGcas pair;",
@@ -73,6 +77,7 @@ enum Fault {
     SNAPSHOT("universal/src/main/java/io/gcas/universal/Snapshot.java"),
     BATCH("universal/src/main/java/io/gcas/universal/Batch.java"),
     WAIT_SET("universal/src/main/java/io/gcas/universal/WaitSet.java"),
+    TURNS("universal/src/main/java/io/gcas/universal/Turns.java"),
     REQUEST("gcas-api/src/main/java/io/gcas/api/internal/Request.java"),
     HELPING("gcas-api/src/main/java/io/gcas/api/internal/HelpingCell.java"),
     HANDLES("gcas-api/src/main/java/io/gcas/api/spi/HandleCell.java");
@@ -100,8 +105,13 @@ enum Fault {
     return source.substring(0, source.indexOf(text)).lines().count();
   }
 
-  /** Compiles the faulty file into a folder, and returns the library with it in place. */
+  /** Returns the library with this fault in place. */
   Target.Factory seed(Path folder) throws IOException {
+    return Explorer.library(Optional.of(compileInto(folder)));
+  }
+
+  /** Compiles the faulty file into a folder, and returns that folder. */
+  public Path compileInto(Path folder) throws IOException {
     Path original = Child.ROOT.resolve(source.path);
     String text = Files.readString(original);
     for (int i = 0; i < edits.length; i += 2) {
@@ -111,6 +121,6 @@ enum Fault {
     Path faulty = Files.writeString(folder.resolve(original.getFileName()), text);
     String[] arguments = {"-proc:none", "-d", folder.toString(), faulty.toString()};
     assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments)).isZero();
-    return Explorer.library(Optional.of(folder));
+    return folder;
   }
 }

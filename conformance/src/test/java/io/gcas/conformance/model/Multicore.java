@@ -128,6 +128,9 @@ final class Multicore implements Machine {
 
   @Override
   public void access(Object target, Access access) {
+    if (target == null) {
+      return;
+    }
     Core core = running;
     Line line = lines.computeIfAbsent(target, unseen -> new Line());
     boolean writes = access == Access.WRITE || access == Access.ATOMIC;

@@ -1,9 +1,11 @@
 package io.gcas.conformance.packaging;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.gcas.api.GcasProvider;
 import java.io.File;
@@ -89,6 +91,22 @@ class JarsIT {
     Stream<String> expected =
         Stream.concat(Stream.of("module:" + library.module()), exported(library).stream());
     assertThat(list.lines()).containsExactlyInAnyOrderElementsOf(expected.toList());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aJarThatFindsFieldsByNameCarriesItsKeepRules(Library library) throws IOException {
+    boolean usesHandles = false;
+    for (String name : names(library.jar(), ".class")) {
+      usesHandles |= new String(read(library.jar(), name), ISO_8859_1).contains("/Handles");
+    }
+    assumeTrue(usesHandles, "It finds no field by name.");
+    assertThat(names(library.jar(), ".pro"))
+        .singleElement()
+        .asString()
+        .startsWith("META-INF/proguard/");
+    assertThat(new String(read(library.jar(), names(library.jar(), ".pro").get(0)), UTF_8))
+        .containsIgnoringWhitespaces("class " + library.module() + ".** { volatile <fields>; }");
   }
 
   private static ModuleDescriptor descriptor(Library library) {

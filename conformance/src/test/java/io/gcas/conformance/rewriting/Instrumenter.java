@@ -19,6 +19,7 @@ import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.NewObjectInstruction;
+import java.lang.classfile.instruction.TypeCheckInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.AccessFlag;
@@ -96,6 +97,8 @@ final class Instrumenter {
       beforeField(code, access);
     } else if (element instanceof InvokeInstruction call) {
       beforeCall(code, call);
+    } else if (element instanceof TypeCheckInstruction) {
+      report(code, List.of(), Access.FINAL); // It reads the object's header.
     } else if (element instanceof NewObjectInstruction
         || element instanceof InvokeDynamicInstruction) {
       code.invokestatic(HOOKS, "mayRunOut", MTD_void);

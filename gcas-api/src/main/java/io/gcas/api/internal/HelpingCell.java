@@ -33,11 +33,15 @@ import java.util.function.Predicate;
  * @param <V> the type of the value
  */
 public abstract class HelpingCell<V> implements Register<V> {
+  private static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
+
   /**
    * Plain attempts that {@link #contend} makes before it asks for help. A request slows every
-   * writer, and on many cores that would breed more requests, so it is worth some patience.
+   * writer, and on many cores that would breed more requests. The pauses between attempts double,
+   * so one more for each doubling of the cores keeps requests equally rare.
    */
-  private static final int ATTEMPTS = 12;
+  private static final int ATTEMPTS =
+      Math.min(20, 10 + Integer.SIZE - Integer.numberOfLeadingZeros(PROCESSORS));
 
   private static final VarHandle DESK = Handles.field(MethodHandles.lookup(), "desk", Desk.class);
 

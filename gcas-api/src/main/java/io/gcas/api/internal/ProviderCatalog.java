@@ -1,6 +1,7 @@
 package io.gcas.api.internal;
 
 import io.gcas.api.GcasProvider;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -58,8 +59,8 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
   }
 
   public static ProviderCatalog of(ClassLoader loader) {
-    return search(
-        Objects.requireNonNull(loader, "loader"), ServiceLoader.load(GcasProvider.class, loader));
+    Objects.requireNonNull(loader, "loader");
+    return search(loader, ServiceLoader.load(GcasProvider.class, loader));
   }
 
   public static ProviderCatalog of(ModuleLayer layer) {
@@ -76,13 +77,13 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
               + " It must look other providers up on first use, not in its constructor.");
     }
     try {
-      return load(services);
+      return load(services, loaderOrLayer);
     } finally {
       RUNNING.remove(search);
     }
   }
 
-  private static ProviderCatalog load(ServiceLoader<GcasProvider> services) {
+  private static ProviderCatalog load(ServiceLoader<GcasProvider> services, Object loaderOrLayer) {
     List<Entry> entries = new ArrayList<>();
     List<Throwable> failures = new ArrayList<>();
     Iterator<GcasProvider> providers = services.iterator();
@@ -98,8 +99,50 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
         failures.add(e);
       }
     }
+    if (!failures.isEmpty() && loaderOrLayer instanceof ClassLoader loader) {
+      for (String name : ServiceFiles.namesIn(loader)) {
+        if (entries.stream().noneMatch(entry -> entry.provider().getClass().getName().equals(name))
+            && failures.stream().noneMatch(failure -> names(failure, name))) {
+          try {
+            entries.add(entryFor(ServiceFiles.instantiate(name, loader)));
+          } catch (ReflectiveOperationException
+              | ServiceConfigurationError
+              | LinkageError
+              | RuntimeException e) {
+            // It is no sound provider either, and the list of failures already has the bad file.
+          }
+        }
+      }
+    }
     entries.sort(Comparator.comparingInt(Entry::priority).reversed().thenComparing(Entry::name));
     return new ProviderCatalog(List.copyOf(entries), List.copyOf(failures));
+  }
+
+  private static boolean names(Throwable failure, String className) {
+    return List.of(describe(failure).split("[ ,]", -1)).contains(className);
+  }
+
+  /**
+   * Tells whether this search is worth keeping. A failure may be passing, so it counts as lasting
+   * only if the search before met it too, and never if it is one of I/O.
+   */
+  public boolean isSettledAfter(ProviderCatalog earlier) {
+    return failures.isEmpty()
+        || (earlier != null
+            && earlier.failures.size() == failures.size()
+            && failures.stream()
+                .flatMap(ProviderCatalog::causes)
+                .noneMatch(IOException.class::isInstance));
+  }
+
+  /** Returns this catalog, with the providers that an earlier one has already handed out. */
+  public ProviderCatalog keepingProvidersOf(ProviderCatalog earlier) {
+    List<Entry> kept = new ArrayList<>(entries);
+    for (Entry old : earlier.entries) {
+      kept.replaceAll(
+          entry -> entry.provider().getClass() == old.provider().getClass() ? old : entry);
+    }
+    return new ProviderCatalog(List.copyOf(kept), failures);
   }
 
   /** The descriptor's qualified export reaches neither a child layer nor the class path. */
@@ -149,6 +192,7 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
     if (best == null) {
       throw problem("No GCAS provider is available.", HOW_TO_INSTALL);
     }
+    FallBack.warnIfAny(best, this);
     return best.provider();
   }
 
@@ -204,9 +248,10 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
 
   /** Returns a failure and its causes as one line. */
   public static String describe(Throwable failure) {
-    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-        .limit(MAX_CAUSES)
-        .map(Throwable::toString)
-        .collect(Collectors.joining(", caused by "));
+    return causes(failure).map(Throwable::toString).collect(Collectors.joining(", caused by "));
+  }
+
+  private static Stream<Throwable> causes(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES);
   }
 }

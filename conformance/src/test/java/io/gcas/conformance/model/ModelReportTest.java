@@ -1,0 +1,69 @@
+package io.gcas.conformance.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gcas.conformance.model.Multicore.Figures;
+import io.gcas.conformance.model.Multicore.Setting;
+import io.gcas.conformance.testing.Child;
+import io.gcas.conformance.testing.Slow;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+
+/**
+ * Runs the whole model and prints its figures. {@code -Dredraw} also rewrites the manual's chart.
+ */
+@Tag(Slow.TAG)
+@EnabledIfSystemProperty(named = "gcas.slow", matches = "true")
+class ModelReportTest {
+  static final List<Integer> CORES = List.of(1, 2, 4, 8, 16, 32, 64);
+  static final List<Integer> GAPS = List.of(0, 200, 2_000);
+
+  private final List<Workload.Factory> libraries =
+      CORES.stream().map(cores -> Multicore.library(Optional.empty(), cores)).toList();
+
+  @Test
+  void theManualsChartIsTheModels() throws IOException {
+    CoresChart chart = new CoresChart();
+    for (int miss : new int[] {50, 100}) {
+      System.out.printf("%nSimulated, with a miss of %s ns, on %s cores%n", miss, CORES);
+      System.out.println("updates per us (the longest update, in us per core)");
+      for (int gap : GAPS) {
+        List<Double> universal = row(Workload.UNIVERSAL, gap, miss);
+        List<Double> loop = row(Workload.CAS_LOOP, gap, miss);
+        if (miss == 50) {
+          chart.add(gap, universal, loop);
+        }
+      }
+      row(Workload.CELL_SET, 0, miss);
+      row(Workload.COPY_ON_WRITE, 0, miss);
+    }
+    Path file = Child.ROOT.resolve("docs/cores.svg");
+    if (System.getProperty("redraw") != null) {
+      Files.writeString(file, chart.svg());
+    }
+    assertThat(Files.readString(file)).as("the chart; -Dredraw rewrites it").isEqualTo(chart.svg());
+  }
+
+  private List<Double> row(Workload workload, int gap, int miss) {
+    List<Double> rates = new ArrayList<>();
+    System.out.printf(Locale.ROOT, "%-13s %4d ns", workload, gap);
+    for (int i = 0; i < CORES.size(); i++) {
+      int cores = CORES.get(i);
+      Setting setting = new Setting(workload, cores, gap, miss, Math.max(1_000, 80 * cores));
+      Figures figures = Multicore.run(libraries.get(i), setting);
+      System.out.printf(
+          Locale.ROOT, " %7.3g (%3.0f)", figures.rate(), figures.longestMicros() / cores);
+      rates.add(figures.rate());
+    }
+    System.out.println();
+    return rates;
+  }
+}

@@ -1,0 +1,47 @@
+package io.gcas.api.internal;
+
+import io.gcas.api.internal.ProviderCatalog.Entry;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Warns, once for each provider, that it is the default only because another cannot be had. */
+final class FallBack {
+  /** The off-heap provider cannot load before JDK 22, which is no loss to one that outranks it. */
+  private static final int OFFHEAP_PRIORITY = -20;
+
+  private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
+
+  private FallBack() {}
+
+  static void warnIfAny(Entry chosen, ProviderCatalog catalog) {
+    boolean isBest = catalog.entries().get(0) == chosen && catalog.failures().isEmpty();
+    if (isBest || WARNED.contains(chosen.name())) {
+      return;
+    }
+    StringBuilder causes = new StringBuilder();
+    for (Entry better : catalog.entries()) {
+      if (better.priority() > chosen.priority()) {
+        causes.append("\n  " + better + ", unavailable: " + better.unavailableReason().orElse(""));
+      }
+    }
+    for (Throwable failure : catalog.failures()) {
+      boolean harmless =
+          chosen.priority() > OFFHEAP_PRIORITY
+              && failure instanceof UnsupportedClassVersionError
+              && String.valueOf(failure.getMessage()).startsWith("io/gcas/offheap/");
+      if (!harmless) {
+        causes.append("\n  failed to load: ").append(ProviderCatalog.describe(failure));
+      }
+    }
+    if (!causes.isEmpty() && WARNED.add(chosen.name())) {
+      System.getLogger("io.gcas")
+          .log(
+              System.Logger.Level.WARNING,
+              "The default GCAS provider is "
+                  + chosen
+                  + ", but a better one may have been meant:"
+                  + causes
+                  + "\nRemove that cause, or choose a provider with -Dgcas.provider=NAME.");
+    }
+  }
+}
