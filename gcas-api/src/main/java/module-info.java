@@ -3,13 +3,12 @@
  *
  * @uses io.gcas.api.GcasProvider
  */
-@SuppressWarnings("module") // The friends named below are compiled after this module.
+@SuppressWarnings("module") // The friend named below is compiled after this module.
 module io.gcas.api {
   exports io.gcas.api;
   exports io.gcas.api.spi;
   exports io.gcas.api.internal to
-      io.gcas.varhandle,
-      io.gcas.conformance;
+      io.gcas.varhandle;
 
   uses io.gcas.api.GcasProvider;
 }

@@ -15,8 +15,7 @@
  *       that value.
  *   <li><b>Progress.</b> A cell's {@code progress()} holds for all its operations.
  *   <li><b>Exhaustion.</b> A call that runs out of stack or memory takes effect at most once,
- *       possibly later, and harms no other call. One that does so in another thread's comparator
- *       fails itself, not that thread.
+ *       possibly later, and harms no other call.
  *   <li><b>Null.</b> Values, probes and payloads may be null. Any other null argument throws {@link
  *       java.lang.NullPointerException} and changes nothing.
  * </ul>

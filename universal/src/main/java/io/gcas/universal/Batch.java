@@ -39,19 +39,28 @@ final class Batch<S> {
       return List.of(first);
     }
     List<Outcome<S>> outcomes = new ArrayList<>(List.of(first));
-    Outcome<S> last = first;
-    for (Announcement<S> next = newest; next != null && isOpen(last); next = next.older) {
+    boolean open = leavesNothingShared(leader, first);
+    for (Announcement<S> next = newest; next != null && open; next = next.older) {
       Operation<S, ?> follower = next.pending;
       if (follower != null && follower != leader && !follower.mustLead) {
-        last = follower.run(next, follower.edit()::applyInPlace, first.state());
-        if (last.thrown() != null) { // It may have left the copy half changed.
+        Outcome<S> outcome = follower.run(next, follower.edit()::applyInPlace, first.state());
+        if (outcome.thrown() != null) { // It may have left the copy half changed.
           follower.mustLead = true;
           return List.of(leader.run(first.of(), before));
         }
-        outcomes.add(last);
+        outcomes.add(outcome);
+        open = leavesNothingShared(follower, outcome);
       }
     }
     return outcomes;
+  }
+
+  /**
+   * The next update would take the copy for its own. But a response may refer into it, and an
+   * update may have put an object into it that it had captured.
+   */
+  private static boolean leavesNothingShared(Operation<?, ?> update, Outcome<?> outcome) {
+    return Values.isPlain(outcome.response()) && Values.isPlain(update.edit().update());
   }
 
   /**
@@ -62,10 +71,5 @@ final class Batch<S> {
     if (done.edit() != null && done.outcome.helped()) {
       Spin.until(System.nanoTime() + HEAD_START_NANOS);
     }
-  }
-
-  /** A response that could refer into the copy ends the batch, or later updates would change it. */
-  private static boolean isOpen(Outcome<?> last) {
-    return last.response() == null || Edit.isPlainValue(last.response().getClass());
   }
 }

@@ -43,10 +43,13 @@ final class Caller {
       use(loader);
       return work.get();
     } finally {
-      if (interrupted) {
-        helper.interrupt();
+      try {
+        if (interrupted) {
+          helper.interrupt();
+        }
+      } finally {
+        use(own);
       }
-      use(own);
     }
   }
 

@@ -53,6 +53,17 @@ final class Construction<S> {
 
   /** Applies an operation that the calling thread owns. */
   <R> R perform(Operation<S, R> operation) {
+    Operation<S, R> counted = operation;
+    complete(counted);
+    if (counted.exhaustedAHelper()) {
+      counted = new Operation<>(operation.function, operation.kind);
+      complete(counted);
+    }
+    Batch.leave(counted);
+    return counted.response(); // 15
+  }
+
+  private void complete(Operation<S, ?> operation) {
     Announcement<S> mine = new Announcement<>(operation);
     try {
       batch.offer(mine);
@@ -61,11 +72,6 @@ final class Construction<S> {
       mine.pending = null;
       mine.older = null;
     }
-    if (operation.exhaustedAHelper()) {
-      return perform(operation.vettedOn(Snapshot.stateIn(state.get())));
-    }
-    Batch.leave(operation);
-    return operation.response(); // 15
   }
 
   // The numbers are the lines of the paper's DoOp. Line 3 is the making of the announcement.
@@ -133,9 +139,8 @@ final class Construction<S> {
 
   void noteRun(Object kind, long nanos, boolean counted) {
     SlowKind before = slow;
-    SlowKind after = SlowKind.after(before, kind, nanos, counted);
-    if (after != before) {
-      slow = after;
+    if (SlowKind.isSlow(nanos) || SlowKind.covers(before, kind)) {
+      slow = SlowKind.after(before, kind, nanos, counted);
     }
   }
 

@@ -20,10 +20,11 @@ import java.util.function.UnaryOperator;
  * access-ordered {@code LinkedHashMap} does not qualify. The copy must be deep enough to cover
  * whatever an update mutates. If a response exposes part of the object, treat it as read-only.
  *
- * <p>Under contention one copy serves several updates, one after another. So if updates mutate the
- * parts of the object, an update that adds such a part must make it, not capture it from its
- * caller. A copy is shared only after an update whose response cannot refer into it: null, a boxed
- * primitive, a string, an enum constant, or a record of those.
+ * <p>Under contention one copy serves several updates, one after another. That needs updates whose
+ * responses and captured variables are plain values: null, primitives and their boxes, strings,
+ * enum constants, and records of those. Any other update is the last on its copy. An update must
+ * not put a mutable object from a static field into the copy, if other updates would mutate it
+ * there.
  *
  * @param <S> the type of the object
  */

@@ -1,5 +1,6 @@
 package io.gcas.universal;
 
+import io.gcas.api.Gcas;
 import java.util.function.Function;
 
 /**
@@ -19,13 +20,13 @@ import java.util.function.Function;
  * back to back that is one at a time, at nearly the uncontended rate.
  */
 final class FastPath {
-  static final int TRIES = 4;
+  static final int TRIES = 3;
 
   /** They come at 1/16, 1/8, 1/4 and 1/2 of the wait. Each costs the active thread a cache miss. */
   static final int GLANCES = 4;
 
-  /** Updates closer together than this gain less from another core than its cache misses cost. */
-  private static final long GLANCE_NANOS = 150;
+  /** A glance takes longer than this only if the system interrupts it. */
+  private static final long LONGEST_GLANCE_NANOS = 1_000;
 
   private FastPath() {}
 
@@ -34,7 +35,7 @@ final class FastPath {
       Universal<S> object, Function<? super S, Transition<S, R>> function, Object kind, int lost) {
     for (int i = lost; i < TRIES && !object.announcesAtOnce(kind); i++) {
       Transition<S, R> transition =
-          attempt(object, i == 1 ? timed(object, function, kind) : function, true);
+          attempt(object, i == TRIES - 1 ? timed(object, function, kind) : function, true);
       if (transition != null) {
         return transition.response();
       }
@@ -42,7 +43,10 @@ final class FastPath {
     return contend(object, function, kind);
   }
 
-  /** First tries are too frequent to time, so it is the second that finds out what is slow. */
+  /**
+   * Reading the clock would make a try likelier to lose, so only the last one finds out what is
+   * slow.
+   */
   private static <S, R> Function<S, Transition<S, R>> timed(
       Universal<S> object, Function<? super S, Transition<S, R>> function, Object kind) {
     return state -> {
@@ -77,7 +81,7 @@ final class FastPath {
     long wait = turns.book(start);
     for (int halvings = GLANCES; halvings > 0; halvings--) {
       Spin.until(start + (wait >> halvings));
-      if (Spin.whileHolds(object.state, object.state.get(), GLANCE_NANOS)) {
+      if (standsStill(object.state)) {
         Transition<S, R> transition = attempt(object, function, true);
         if (transition != null) {
           turns.cancel();
@@ -87,6 +91,17 @@ final class FastPath {
     }
     Spin.until(start + wait);
     return null;
+  }
+
+  /**
+   * Another core helps only if updates are further apart than the two cache misses that each would
+   * then take. The first read here is such a miss, so it tells what one costs on this machine.
+   */
+  private static boolean standsStill(Gcas<Object> state) {
+    long start = System.nanoTime();
+    Object seen = state.get();
+    long miss = System.nanoTime() - start;
+    return Spin.whileHolds(state, seen, Math.min(2 * miss, LONGEST_GLANCE_NANOS));
   }
 
   /** Tries once. Returns the transition that took effect, or null. */

@@ -5,31 +5,47 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * What strict mode can see of a state. It must never accuse an operation that keeps the rules, so
- * it leaves out whatever may change for an innocent reason: {@code toString}, which can show a
- * cache or the time, and the concurrent objects that a state refers to.
+ * What strict mode can see of a state. It must never accuse or block an operation that keeps the
+ * rules. So it looks only into what can be read without a lock, in bounded time, and cannot change
+ * for an innocent reason: not into {@code toString}, wrappers, or concurrent objects that a state
+ * refers to.
  *
- * @param contents a hash of arrays, records, the JDK's collections and text, and the hash codes of
- *     everything else; null if it could not be taken, or changes by itself
+ * @param contents a hash of all that it may look into; null if that failed, or changes by itself
  * @param fields the state's own primitive fields
  */
 record Fingerprint(Long contents, List<Object> fields) {
   /** Bounds the work on a state that is huge or cyclic. */
   private static final int MOST_PARTS = 10_000;
 
+  private static final Pattern OPEN =
+      Pattern.compile(
+          "java\\.util\\.(Array(List|Deque|s\\$ArrayList)|LinkedList|PriorityQueue|ImmutableCollections\\$\\w+"
+              + "|(Hash|LinkedHash|Tree|Enum|IdentityHash)(Map|Set))");
+
+  /** Nobody else should change these if they are the state itself. */
+  private static final Pattern OPEN_AS_THE_STATE =
+      Pattern.compile("java\\.util\\.concurrent\\.(Concurrent|CopyOnWrite)[A-Za-z]+");
+
   static Fingerprint of(Object state) {
     try {
       long contents = hash(state);
-      return new Fingerprint(contents == hash(state) ? contents : null, fields(state, true));
+      return new Fingerprint(
+          contents == hash(state) ? contents : null,
+          fields(state, field -> field.getType().isPrimitive()));
     } catch (ReflectiveOperationException
         | RuntimeException
         | LinkageError
@@ -60,12 +76,8 @@ record Fingerprint(Long contents, List<Object> fields) {
     pending.add(Collections.singletonList(state));
     while (!pending.isEmpty()) {
       for (Object part : pending.remove()) {
-        if (part == null || (part != state && isLive(part)) || part instanceof WeakHashMap<?, ?>) {
-          hash = 31 * hash + System.identityHashCode(part);
-          continue;
-        }
-        List<?> inner = partsOf(part, Math.max(room, 0));
-        hash = 31 * hash + (inner == null ? leafHash(part) : inner.size());
+        List<?> inner = part == null ? null : partsOf(part, part == state, Math.max(room, 0));
+        hash = 31 * hash + (inner == null ? leafHash(part, part == state) : inner.size());
         if (inner != null && room > 0) {
           room -= inner.size();
           pending.add(inner);
@@ -75,49 +87,63 @@ record Fingerprint(Long contents, List<Object> fields) {
     return hash;
   }
 
-  private static boolean isLive(Object part) {
-    return part.getClass().getName().startsWith("java.util.concurrent.");
-  }
-
-  /** Returns the size and the first {@code most} parts of a container, or null for a leaf. */
-  private static List<?> partsOf(Object part, int most) throws IllegalAccessException {
-    boolean isJdks = part.getClass().getName().startsWith("java.util.");
+  /** Returns about the first {@code most} parts of a container, or null for a leaf. */
+  private static List<?> partsOf(Object part, boolean isState, int most)
+      throws IllegalAccessException {
+    String type = part.getClass().getName();
+    boolean isOpen =
+        OPEN.matcher(type).matches() || (isState && OPEN_AS_THE_STATE.matcher(type).matches());
     List<Object> parts = new ArrayList<>();
     if (part.getClass().isArray()) {
       int length = Math.min(Array.getLength(part), most);
       IntStream.range(0, length).forEach(i -> parts.add(Array.get(part, i)));
-    } else if (isJdks && part instanceof Collection<?> collection) {
+    } else if (isOpen && part instanceof Collection<?> collection) {
       parts.add(collection.size());
       collection.stream().limit(most).forEach(parts::add);
-    } else if (isJdks && part instanceof Map<?, ?> map) {
+    } else if (isOpen && part instanceof Map<?, ?> map) {
       parts.add(map.size());
       for (var entries = map.entrySet().iterator(); entries.hasNext() && parts.size() < most; ) {
         Map.Entry<?, ?> entry = entries.next();
         parts.add(entry.getKey());
         parts.add(entry.getValue());
       }
-    } else if (part instanceof Record) {
-      parts.addAll(fields(part, false));
+    } else if (part instanceof Record || (isState && !type.startsWith("java.") && !isFlat(part))) {
+      parts.addAll(fields(part, field -> Modifier.isFinal(field.getModifiers())));
     }
     return parts.isEmpty() ? null : parts;
   }
 
-  private static int leafHash(Object leaf) {
-    boolean isJdks = leaf.getClass().getName().startsWith("java.");
-    return isJdks && (leaf instanceof CharSequence || leaf instanceof Number)
-        ? leaf.toString().hashCode() // StringBuilder and AtomicLong hash by identity.
-        : leaf.hashCode();
+  private static int leafHash(Object leaf, boolean isState) {
+    if (leaf instanceof StringBuilder
+        || (isState && (leaf instanceof AtomicInteger || leaf instanceof AtomicLong))) {
+      return leaf.toString().hashCode(); // Their own hash codes are by identity.
+    }
+    boolean isSafe =
+        leaf != null
+            && (Values.isScalar(leaf.getClass()) || leaf instanceof BitSet || isFlat(leaf));
+    return isSafe ? leaf.hashCode() : System.identityHashCode(leaf);
   }
 
-  /** Returns the values of the fields that this module may read. */
-  private static List<Object> fields(Object object, boolean primitiveOnly)
+  /**
+   * The hash code of an object that holds only scalars is quick, and ignores any cache of its own.
+   */
+  private static boolean isFlat(Object object) {
+    return object.getClass().getSuperclass() == Object.class
+        && Arrays.stream(object.getClass().getDeclaredFields())
+            .allMatch(
+                field ->
+                    Modifier.isStatic(field.getModifiers()) || Values.isScalar(field.getType()));
+  }
+
+  /** Returns the values of those fields that are wanted and that this module may read. */
+  private static List<Object> fields(Object object, Predicate<Field> wanted)
       throws IllegalAccessException {
     List<Object> values = new ArrayList<>();
     Class<?> type = object == null ? null : object.getClass();
     for (; type != null; type = type.getSuperclass()) {
       for (Field field : type.getDeclaredFields()) {
         if (!Modifier.isStatic(field.getModifiers())
-            && (field.getType().isPrimitive() || !primitiveOnly)
+            && wanted.test(field)
             && field.trySetAccessible()) {
           values.add(field.get(object));
         }

@@ -6,19 +6,20 @@ import java.util.function.Function;
 /**
  * One call's function, which any thread may run, and the outcome of the run that counted.
  *
- * <p>What a run throws is its response, with one exception. If a helper runs out of stack or
- * memory, the fault may be the helper's or the function's. The owner finds out by running the
- * function itself, and if that goes well it announces the operation again as <i>vetted</i>. From
- * then on such an error is the helper's own, and ends the helper's call.
+ * <p>What a run throws is its response, unless a helper ran out of stack or memory. If that helper
+ * had hardly any stack to begin with, the error is its own and ends its call. Otherwise either may
+ * be at fault, so the owner announces the operation once more before it accepts such an error.
  */
 final class Operation<S, R> {
+  /** The frames that a helper must have had room for: some tens of kilobytes. */
+  private static final int HEADROOM = 2_000;
+
   final Function<? super S, Transition<S, R>> function;
 
   /** The user's own function object, whose class tells slow operations from quick ones. */
   final Object kind;
 
   private final Caller caller = new Caller();
-  private final boolean vetted;
 
   /** Set before the operation stops being pending. */
   volatile Outcome<S> outcome;
@@ -27,13 +28,8 @@ final class Operation<S, R> {
   volatile boolean mustLead;
 
   Operation(Function<? super S, Transition<S, R>> function, Object kind) {
-    this(function, kind, false);
-  }
-
-  private Operation(Function<? super S, Transition<S, R>> function, Object kind, boolean vetted) {
     this.function = function;
     this.kind = kind;
-    this.vetted = vetted;
   }
 
   /** Calls a user's function. */
@@ -57,13 +53,17 @@ final class Operation<S, R> {
           try {
             transition = call(part, state);
           } catch (Throwable thrown) {
-            if (helped && vetted && thrown instanceof VirtualMachineError) {
-              throw thrown;
+            if (helped && thrown instanceof StackOverflowError) {
+              descend(HEADROOM);
             }
             return new Outcome<>(announced, state, null, thrown, helped);
           }
           return new Outcome<>(announced, transition.state(), transition.response(), null, helped);
         });
+  }
+
+  private static int descend(int frames) {
+    return frames == 0 ? 0 : descend(frames - 1) + 1;
   }
 
   /** Returns the function as a copy-on-write update, or null if it is none. */
@@ -76,12 +76,6 @@ final class Operation<S, R> {
   boolean exhaustedAHelper() {
     Outcome<S> counted = outcome;
     return counted.helped() && counted.thrown() instanceof VirtualMachineError;
-  }
-
-  /** If the function throws here, the call is linearized where {@code current} was read. */
-  Operation<S, R> vettedOn(S current) {
-    call(function, current);
-    return new Operation<>(function, kind, true);
   }
 
   /** Returns the response of a finished operation to its owner, or throws it. */

@@ -35,8 +35,9 @@ final class Rehearsal {
 
   private static void rehearse(GcasProvider provider) {
     for (Class<?> rare :
-        List.of(Turns.class, Edit.class, Caller.class, Waiting.class, WaitSet.class)) {
-      rare.getNestMembers();
+        List.of(
+            Turns.class, Edit.class, Values.class, Caller.class, Waiting.class, WaitSet.class)) {
+      Class<?>[] unused = rare.getNestMembers(); // Loads those nested in it.
       try {
         MethodHandles.lookup().ensureInitialized(rare);
       } catch (IllegalAccessException e) {

@@ -32,12 +32,10 @@ record SlowKind(int hash, long nanos, int credit) {
     return covers(slow, kind) ? Math.min(2 * slow.nanos, MOST_PATIENCE) : 0;
   }
 
-  /** Returns what to remember after a run. */
+  /** Returns what to remember after a run that was slow, or was of the remembered kind. */
   static SlowKind after(SlowKind slow, Object kind, long nanos, boolean counted) {
     if (!covers(slow, kind)) {
-      return isSlow(nanos)
-          ? new SlowKind(kind.getClass().hashCode(), counted ? nanos : 0, CREDIT)
-          : slow;
+      return new SlowKind(kind.getClass().hashCode(), counted ? nanos : 0, CREDIT);
     }
     if (!counted) {
       return slow;

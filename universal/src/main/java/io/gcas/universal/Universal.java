@@ -34,12 +34,14 @@ import java.util.function.UnaryOperator;
  * break these rules.
  *
  * <p><b>Exceptions.</b> Whatever the run that counts throws, errors included, is thrown to the
- * caller and to nobody else, and the state stays as it was. A thread that runs out of stack or
- * memory fails no other thread's call. Its own update takes effect at most once, possibly later.
+ * caller and to nobody else, and the state stays as it was. A thread that is itself out of stack or
+ * memory fails alone, and its update takes effect at most once, possibly later. But an operation
+ * that needs more stack than its helpers have can fail although its caller has enough.
  *
- * <p><b>Calling back.</b> An operation may call {@link #get}. One that updates its own object never
- * hangs, but the inner update is a side effect like any other and may happen several times, and the
- * outer one may end in {@link IllegalStateException}.
+ * <p><b>Calling back.</b> An operation may call {@link #get}. If it updates its own object, the
+ * inner update is a side effect like any other and may happen several times, and the outer one may
+ * end in {@link IllegalStateException}. In a static initializer it never ends, as on an {@code
+ * AtomicReference}.
  *
  * <p><b>Ordering.</b> Every method is linearizable. What a thread did before it called an update
  * <i>happens-before</i> each run of the operation. The run that counts <i>happens-before</i> the

@@ -57,10 +57,10 @@ abstract class WaitSet {
         me.older = older;
       } while (!NEWEST.compareAndSet(this, older, me));
       for (long left = nanos; left > 0 && !Thread.currentThread().isInterrupted(); ) {
-        boolean mustPoll = doomed;
         if (cell.get() != this) {
           return;
         }
+        boolean mustPoll = doomed; // Last, since a provider's get may park and use up a wake-up.
         if (mustPoll || nanos != Long.MAX_VALUE) {
           LockSupport.parkNanos(this, mustPoll ? Math.min(left, DOOMED_POLL_NANOS) : left);
         } else {

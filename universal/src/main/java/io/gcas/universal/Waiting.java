@@ -87,7 +87,10 @@ final class Waiting {
     }
   }
 
-  /** Takes away a snapshot that was made only to be slept on. */
+  /**
+   * Takes away a snapshot that was made only to be slept on. Like the fast path, it reads the state
+   * before it looks for announcements.
+   */
   private static void tidy(Universal<?> object) {
     if (object.state.get() instanceof Snapshot bed
         && !bed.hasSleepers()

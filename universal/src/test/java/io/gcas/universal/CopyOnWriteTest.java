@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gcas.api.GcasProviders;
 import io.gcas.api.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -48,6 +51,36 @@ class CopyOnWriteTest {
     assertThatThrownBy(() -> map.update(m -> m.put("a", 2) + m.get("missing")))
         .isInstanceOf(NullPointerException.class);
     assertThat(map.<Integer>read(m -> m.get("a"))).isEqualTo(1);
+  }
+
+  @Test
+  void noUpdateMutatesWhatAnotherCaptured() {
+    UnaryOperator<List<List<Integer>>> deep =
+        lists -> new ArrayList<>(lists.stream().map(ArrayList::new).toList());
+    Universal<List<List<Integer>>> lists =
+        Universal.withoutFastPath(List.of(), GcasProviders.getDefault());
+    List<Integer> captured = new ArrayList<>();
+    CompletableFuture<Void> stalled = new CompletableFuture<>();
+    CompletableFuture<Void> resume = new CompletableFuture<>();
+    Edit<List<List<Integer>>, Boolean> insert =
+        new Edit<>(
+            deep,
+            mine -> {
+              if (stalled.complete(null)) {
+                resume.join();
+              }
+              return mine.add(captured);
+            });
+    CompletableFuture<Boolean> leader =
+        CompletableFuture.supplyAsync(() -> lists.apply(insert), Thread::startVirtualThread);
+    stalled.join();
+
+    lists.apply(new Edit<>(deep, mine -> mine.get(0).add(7)));
+    resume.complete(null);
+
+    assertThat(leader.join()).isTrue();
+    assertThat(lists.get()).containsExactly(List.of(7));
+    assertThat(captured).isEmpty();
   }
 
   @Test

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
@@ -75,6 +78,9 @@ class StrictTest {
     assertThat(run(cyclic, list -> {}).state()).isSameAs(cyclic);
     assertThat(run(null, nothing -> {}).state()).isNull();
     assertThat(run(new Cached(), cached -> cached.cache = 42).state().cache).isEqualTo(42);
+    Map<Integer, Integer> live = new ConcurrentHashMap<>();
+    Holder<?> view = new Holder<>(Optional.of(Collections.unmodifiableMap(live)));
+    assertThat(run(view, h -> live.put(live.size(), 0)).state()).isSameAs(view);
     // As if another thread used the concurrent object that the state refers to.
     assertThat(
             run(new Holder<>(new AtomicInteger()), h -> h.part().incrementAndGet()).state().part())

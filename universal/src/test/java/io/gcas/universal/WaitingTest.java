@@ -11,19 +11,19 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 /** Waiting on real threads. The schedule explorer covers the races. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class WaitingTest {
-  private static final Function<Long, Transition<Long, Long>> TAKE =
-      n -> new Transition<>(n - 1, n);
-
   private final Universal<Long> permits = Universal.of(0L);
 
   private record Sleeper(Thread thread, FutureTask<Long> result) {}
+
+  private static Transition<Long, Long> take(long n) {
+    return new Transition<>(n - 1, n);
+  }
 
   /** Returns once the call has parked with no time limit. */
   private static Sleeper asleepIn(Callable<Long> call) {
@@ -48,7 +48,7 @@ class WaitingTest {
   void eachPermitGoesToOneOfManyVirtualThreads() throws Exception {
     List<Sleeper> sleepers = new ArrayList<>();
     for (int i = 0; i < 500; i++) {
-      sleepers.add(asleepIn(() -> permits.applyWhen(n -> n > 0, TAKE)));
+      sleepers.add(asleepIn(() -> permits.applyWhen(n -> n > 0, WaitingTest::take)));
     }
     permits.set(500L);
     List<Long> taken = new ArrayList<>();
@@ -64,11 +64,11 @@ class WaitingTest {
     long idle = Footprint.of(permits);
     for (Duration timeout :
         List.of(Duration.ofMillis(5), Duration.ZERO, Duration.ofSeconds(Long.MIN_VALUE))) {
-      assertThatThrownBy(() -> permits.applyWhen(n -> n > 0, TAKE, timeout))
+      assertThatThrownBy(() -> permits.applyWhen(n -> n > 0, WaitingTest::take, timeout))
           .isInstanceOf(TimeoutException.class);
       assertThat(Footprint.of(permits)).isEqualTo(idle);
     }
-    Sleeper sleeper = asleepIn(() -> permits.applyWhen(n -> n > 0, TAKE));
+    Sleeper sleeper = asleepIn(() -> permits.applyWhen(n -> n > 0, WaitingTest::take));
     sleeper.thread().interrupt();
     assertThatThrownBy(sleeper.result()::get).hasCauseInstanceOf(InterruptedException.class);
     assertThat(Footprint.of(permits)).isEqualTo(idle);
@@ -78,9 +78,9 @@ class WaitingTest {
   @Test
   void anInterruptOnEntryWinsAndIsCleared() throws Exception {
     Thread.currentThread().interrupt();
-    assertThatThrownBy(() -> permits.applyWhen(n -> true, TAKE))
+    assertThatThrownBy(() -> permits.applyWhen(n -> true, WaitingTest::take))
         .isInstanceOf(InterruptedException.class);
-    assertThat(permits.applyWhen(n -> true, TAKE, Duration.ZERO)).isZero();
+    assertThat(permits.applyWhen(n -> true, WaitingTest::take, Duration.ZERO)).isZero();
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.gcas.conformance.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gcas.conformance.fork.Fork;
+import io.gcas.conformance.fork.Patience;
 import io.gcas.conformance.fork.Subject;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -132,7 +133,9 @@ public final class Bench {
       }
       String reason =
           exit.timedOut()
-              ? "it hung, and was killed after " + effort.limit().toSeconds() + " s"
+              ? "it hung, and was killed after "
+                  + Patience.stretch(effort.limit()).toSeconds()
+                  + " s"
               : failure.orElseGet(exit::describe);
       failures.add(new BenchResult.Failure(current, reason));
       return false;

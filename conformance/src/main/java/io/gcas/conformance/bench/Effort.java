@@ -12,5 +12,5 @@ import java.time.Duration;
 public record Effort(
     int forks, int mostForks, int warmups, int iterations, int iterationMillis, Duration limit) {
   static final Effort QUICK = new Effort(1, 3, 8, 20, 30, Duration.ofSeconds(30));
-  static final Effort FULL = new Effort(3, 3, 10, 16, 50, Duration.ofSeconds(60));
+  static final Effort FULL = new Effort(3, 3, 9, 12, 50, Duration.ofSeconds(60));
 }

@@ -40,11 +40,16 @@ final class JmhHost {
 
   /** Returns the arguments for {@link #main}. */
   static List<String> arguments(Heat heat, Effort effort, long workTokens) {
-    // Threads that outnumber the processors need time to get a slice each, and so does the JIT.
-    boolean crowded = heat.threads() > Runtime.getRuntime().availableProcessors();
-    int millis = effort.iterationMillis() * (crowded ? 2 : 1);
+    // JMH adds up the rates of the threads, which is right only if each gets several time slices.
+    int crowding = heat.threads() / Runtime.getRuntime().availableProcessors();
+    int stretch =
+        heat.threads() > Runtime.getRuntime().availableProcessors() ? Math.max(2, crowding / 2) : 1;
+    int fewer = Math.max(1, stretch / 2);
+    int warmups = Math.max(1, effort.warmups() * heat.scenario().warmupFactor() / fewer);
+    int iterations = Math.max(3, effort.iterations() / fewer);
+    int millis = effort.iterationMillis() * stretch;
     return Stream.concat(
-            Stream.of(effort.warmups(), effort.iterations(), millis, workTokens),
+            Stream.of(warmups, iterations, millis, workTokens),
             heat.trials().stream().map(JmhHost::encode))
         .map(String::valueOf)
         .toList();

@@ -29,8 +29,8 @@ public record Plan(
     List<Integer> threads,
     boolean full,
     Effort effort) {
-  /** JMH starts this many threads in each of several JVMs at once. */
-  public static final int MOST_THREADS = 4096;
+  /** Beyond this, an iteration in which every thread runs would take longer than a hang. */
+  public static final int MOST_THREADS = 128 * Runtime.getRuntime().availableProcessors();
 
   public Plan {
     providers = List.copyOf(providers);

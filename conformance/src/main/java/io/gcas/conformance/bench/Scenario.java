@@ -102,6 +102,11 @@ public enum Scenario {
     return metrics().subList(1, metrics().size());
   }
 
+  /** Code that runs only some thousand times a second takes longer to be compiled. */
+  int warmupFactor() {
+    return this == COPY ? 5 : 1;
+  }
+
   Class<?> benchmark() {
     return benchmark;
   }

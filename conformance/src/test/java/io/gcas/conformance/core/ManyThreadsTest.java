@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.api.GcasProvider;
 import io.gcas.api.GcasProviders;
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
 import io.gcas.universal.Universal;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;

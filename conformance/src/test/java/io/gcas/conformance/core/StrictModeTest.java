@@ -2,7 +2,7 @@ package io.gcas.conformance.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
 import io.gcas.universal.CopyOnWrite;
 import io.gcas.universal.Transition;
 import io.gcas.universal.Universal;

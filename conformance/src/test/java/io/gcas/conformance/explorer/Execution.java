@@ -19,6 +19,7 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
 
   private static final int MOST_TIMEOUTS = 2;
 
+  @SuppressWarnings("StaticAssignmentOfThrowable") // It is thrown millions of times.
   private static final StackOverflowError OVERFLOW = new StackOverflowError("as planned");
 
   final List<Operation<Call, String>> history = new ArrayList<>();
@@ -178,7 +179,7 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   @Override
   public void runs(Call call, Thread owner) {
     require(
-        owner.equals(running) || !(call.has('^') || isInStaticInitializer()),
+        owner == null || owner.equals(running) || !(call.has('^') || isInStaticInitializer()),
         "ran " + call + " across a static initializer");
     if (call.has('!')) {
       firstHelpedRun = Math.min(firstHelpedRun, clock);

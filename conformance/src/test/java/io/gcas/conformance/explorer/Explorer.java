@@ -1,10 +1,13 @@
 package io.gcas.conformance.explorer;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.gcas.conformance.explorer.Call.Verb;
 import io.gcas.conformance.history.Linearizability;
 import io.gcas.conformance.history.Operation;
 import io.gcas.conformance.history.Specification;
 import io.gcas.conformance.rewriting.Build;
+import io.gcas.testing.OnSupportedPlatform;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -54,6 +57,7 @@ final class Explorer {
   Explorer(Target.Factory library, String text) {
     this.library = library;
     this.scenario = Scenario.parse(text);
+    assumeTrue(OnSupportedPlatform.IS_HERE || !scenario.provider().equals("offheap"));
     this.calls = scenario.threads().stream().flatMap(List::stream).toList();
     this.removesEntries =
         calls.stream().anyMatch(call -> call.verb() == Verb.RESET || call.verb() == Verb.TAKE);
@@ -155,7 +159,7 @@ final class Explorer {
       return Optional.empty();
     }
     return run.history.stream()
-        .filter(later -> later.call().verb() == Verb.APPEND && later.call() != first)
+        .filter(later -> later.call().verb() == Verb.APPEND && !later.call().equals(first))
         .filter(later -> later.start() > run.firstHelpedRun && !later.isPending())
         .filter(later -> !first.isReady(later.response()))
         .findFirst()

@@ -3,9 +3,8 @@ package io.gcas.conformance.explorer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.conformance.explorer.Explorer.Report;
-import io.gcas.conformance.testing.Slow;
+import io.gcas.testing.Slow;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -14,7 +13,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The shipped classes keep their guarantees under every schedule tried. */
-@Tag(Slow.TAG)
 class ExplorerTest {
   private static final long SEED = Long.getLong("seed", 20261220);
 

@@ -2,7 +2,7 @@ package io.gcas.conformance.explorer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,12 +27,12 @@ public enum Fault {
       "new Snapshot(seen)",
       "Snapshot.after(List.of(operation.run(announced.payload(), Snapshot.<S>stateIn(seen))))"),
   HELPERS_WAIT_FOR_EVER(Source.SNAPSHOT, "due - System.nanoTime()", "Long.MAX_VALUE / 2"),
-  BATCH_KEEPS_A_SPOILED_COPY(Source.BATCH, "if (last.thrown() != null) {", "if (false) {"),
-  BATCH_GOES_ON_AFTER_ANY_RESPONSE(Source.BATCH, "next != null && isOpen(last)", "next != null"),
+  BATCH_KEEPS_A_SPOILED_COPY(Source.BATCH, "if (outcome.thrown() != null) {", "if (false) {"),
+  BATCH_GOES_ON_AFTER_ANY_RESPONSE(Source.BATCH, "Values.isPlain(outcome.response()) &&", ""),
   BATCH_REPEATS_ITS_LEADER(Source.BATCH, "follower != leader &&", ""),
   INITIALIZER_ANNOUNCES(Source.FAST_PATH, "!Caller.isInStaticInitializer()", "true"),
   OPERATION_NOT_WITHDRAWN(Source.CONSTRUCTION, "mine.pending = null;", ""),
-  OWNER_GETS_A_HELPERS_OVERFLOW(Source.CONSTRUCTION, "operation.exhaustedAHelper()", "false"),
+  OWNER_GETS_A_HELPERS_OVERFLOW(Source.CONSTRUCTION, "counted.exhaustedAHelper()", "false"),
   WOKEN_ONLY_AFTER_THE_SWAP(Source.SNAPSHOT, "snapshot.doom();", ""),
   SLEEPER_IGNORES_DOOM(Source.WAIT_SET, "mustPoll = doomed", "mustPoll = false"),
   SLEEPER_NOT_SWEPT(Source.WAIT_SET, "    sweep();", ""),
@@ -51,8 +51,7 @@ public enum Fault {
   WRITERS_DO_NOT_SERVE_REQUESTS(Source.HELPING, "if (isAsked()) {", "if (false) {"),
   REQUEST_STAYS_IN_A_DROPPED_LIST(Source.HELPING, "&& requests() == list", ""),
   MISCOUNTED_DESK_IS_KEPT(Source.HELPING, "desk = null; //", "//"),
-  REQUESTER_GETS_A_HELPERS_OVERFLOW(
-      Source.REQUEST, "helped && thrown instanceof VirtualMachineError", "false"),
+  REQUESTER_GETS_A_HELPERS_OVERFLOW(Source.HELPING, "first.exhaustedAHelper()", "false"),
   SLOT_KEPT_AFTER_AN_ERROR(Source.HANDLES, "loser.occupant = null;", ""),
   /** Every cell becomes "read, compare, CAS, retry". */
   CELLS_ARE_CAS_LOOPS(Source.HELPING, "i < ATTEMPTS; i++", "i >= 0; "),
@@ -78,7 +77,6 @@ public enum Fault {
     BATCH("universal/src/main/java/io/gcas/universal/Batch.java"),
     WAIT_SET("universal/src/main/java/io/gcas/universal/WaitSet.java"),
     TURNS("universal/src/main/java/io/gcas/universal/Turns.java"),
-    REQUEST("gcas-api/src/main/java/io/gcas/api/internal/Request.java"),
     HELPING("gcas-api/src/main/java/io/gcas/api/internal/HelpingCell.java"),
     HANDLES("gcas-api/src/main/java/io/gcas/api/spi/HandleCell.java");
 

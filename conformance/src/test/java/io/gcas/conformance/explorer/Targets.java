@@ -216,12 +216,11 @@ public final class Targets implements Target.Factory {
 
   private static Function<Call, String> copied(CopyOnWrite<StringBuilder> object) {
     return call -> {
-      Thread owner = Hooks.currentThread();
       Function<StringBuilder, CharSequence> update =
-          log -> {
+          log -> { // It captures only a plain value, so that it can be batched.
             String before = log.toString();
             log.append(call.entry());
-            observe(call, owner);
+            observe(call, null);
             return call.verb() == Verb.SHOW ? log : before;
           };
       if (call.verb() == Verb.READ) {

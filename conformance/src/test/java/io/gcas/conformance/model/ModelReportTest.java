@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.conformance.model.Multicore.Figures;
 import io.gcas.conformance.model.Multicore.Setting;
-import io.gcas.conformance.testing.Child;
-import io.gcas.conformance.testing.Slow;
+import io.gcas.testing.Child;
+import io.gcas.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,15 +13,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /**
  * Runs the whole model and prints its figures. {@code -Dredraw} also rewrites the manual's chart.
  */
-@Tag(Slow.TAG)
-@EnabledIfSystemProperty(named = "gcas.slow", matches = "true")
+@Slow
 class ModelReportTest {
   static final List<Integer> CORES = List.of(1, 2, 4, 8, 16, 32, 64);
   static final List<Integer> GAPS = List.of(0, 200, 2_000);

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
@@ -73,7 +72,7 @@ final class Multicore implements Machine {
   private final double settled;
   private final double end;
   private final List<Core> cores = new ArrayList<>();
-  private final Map<Object, Line> lines = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Line> lines = new IdentityHashMap<>();
   private final PriorityQueue<Core> waiting =
       new PriorityQueue<>(
           Comparator.<Core>comparingDouble(core -> core.clock).thenComparingLong(core -> core.bit));

@@ -21,7 +21,7 @@ public final class Handles {
   static void preload(MethodHandles.Lookup lookup, Class<?>... classes) {
     for (Class<?> type : classes) {
       try {
-        lookup.ensureInitialized(type).getNestMembers();
+        Class<?>[] unused = lookup.ensureInitialized(type).getNestMembers();
       } catch (IllegalAccessException e) {
         throw new LinkageError("Cannot load " + type, e);
       }

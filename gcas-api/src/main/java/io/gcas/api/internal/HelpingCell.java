@@ -21,11 +21,11 @@ import java.util.function.Predicate;
  * a thread that has loaded a reply, delivered it, and still finds a request unanswered knows that
  * no box up to this one answers it. Its CAS succeeds only if none came after.
  *
- * <p><b>Bound.</b> Let k be the most threads inside this cell at once. An operation causes at most
- * one installation, and each bare value installed is wrapped at most once. Once a request is
- * published, only the k operations already under way can cause one before it is answered, so
- * whoever serves it goes round O(k) times. A writer serves at most k requests and its own:
- * O(k<sup>2</sup>) loads and CASes in all.
+ * <p><b>Bound.</b> Let k be the most threads inside this cell at once since nobody was asking. An
+ * operation causes at most one installation, and each bare value installed is wrapped at most once.
+ * Once a request is published, only the k operations already under way can cause one before it is
+ * answered, so whoever serves it goes round O(k) times. A writer serves at most k requests and its
+ * own: O(k<sup>2</sup>) loads and CASes in all.
  *
  * <p><b>Exhaustion.</b> Any call may throw {@code StackOverflowError}, so whatever must be undone
  * on the way out is undone by a store to a field.
@@ -151,7 +151,12 @@ public abstract class HelpingCell<V> implements Register<V> {
 
   /** Publishes a GCAS for others to perform, and performs it if they do not. */
   private Answer<V> request(Predicate<? super V> condition, V update) {
-    Request<V> request = new Request<>(condition, update);
+    Request<V> first = complete(new Request<>(condition, update));
+    // Such an error may be the helper's fault, so the owner accepts it only the second time.
+    return (first.exhaustedAHelper() ? complete(new Request<>(condition, update)) : first).answer();
+  }
+
+  private Request<V> complete(Request<V> request) {
     try {
       while (request.open) { // Goes round again only if a desk was lost to an error.
         if (desk == null) {
@@ -165,9 +170,10 @@ public abstract class HelpingCell<V> implements Register<V> {
     } finally {
       request.open = false; // If it is leaving with an error, this withdraws the request.
     }
-    return request.answer();
+    return request;
   }
 
+  @SuppressWarnings("Finally") // If two errors meet there, either will do.
   private void ask(Desk<V> at, Request<V> request) {
     at.enter();
     try {

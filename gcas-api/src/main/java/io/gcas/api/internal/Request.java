@@ -19,6 +19,9 @@ final class Request<V> {
     }
   }
 
+  /** The frames that a helper must have had room for: some tens of kilobytes. */
+  private static final int HEADROOM = 2_000;
+
   private final Thread owner = Thread.currentThread();
   private final Predicate<? super V> condition;
   private final V update;
@@ -37,8 +40,8 @@ final class Request<V> {
   }
 
   /**
-   * Runs the condition on any thread. What it throws is the answer, unless a helper has run out of
-   * stack or memory. The owner has run the same condition unharmed, so that is the helper's error.
+   * Runs the condition on any thread. What it throws is the answer, unless a helper overflowed a
+   * stack that was nearly full to begin with: that is the helper's own error.
    */
   Verdict<V> judge(V value) {
     Thread current = Thread.currentThread();
@@ -52,13 +55,22 @@ final class Request<V> {
     try {
       return new Verdict<>(this, value, condition.test(value), null, helped);
     } catch (Throwable thrown) {
-      if (helped && thrown instanceof VirtualMachineError) {
-        throw thrown;
+      if (helped && thrown instanceof StackOverflowError) {
+        descend(HEADROOM);
       }
       return new Verdict<>(this, value, false, thrown, helped);
     } finally {
       judge = null;
     }
+  }
+
+  private static int descend(int frames) {
+    return frames == 0 ? 0 : descend(frames - 1) + 1;
+  }
+
+  boolean exhaustedAHelper() {
+    Verdict<V> counted = verdict;
+    return counted.helped() && counted.thrown() instanceof VirtualMachineError;
   }
 
   /** Returns the answer to the owner, or throws it. */

@@ -1,5 +1,5 @@
 /**
- * Mechanisms that the modules of this project share. Nothing here is API: it may change in any
+ * Mechanisms that the cells of this project share. Nothing here is API: it may change in any
  * release.
  *
  * <p>Access modes: every shared field is volatile and every CAS is strong, so the algorithms can be

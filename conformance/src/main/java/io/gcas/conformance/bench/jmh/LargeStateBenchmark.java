@@ -2,6 +2,7 @@ package io.gcas.conformance.bench.jmh;
 
 import io.gcas.universal.CopyOnWrite;
 import io.gcas.universal.Universal;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.ReentrantLock;
@@ -74,7 +75,7 @@ public class LargeStateBenchmark extends Defaults {
     }
   }
 
-  private static Count increment(TreeMap<Integer, Count> map, Integer key) {
+  private static Count increment(Map<Integer, Count> map, Integer key) {
     return map.computeIfPresent(key, (same, count) -> count.next());
   }
 

@@ -1,6 +1,5 @@
 package io.gcas.conformance.bench.jmh;
 
-import java.util.function.UnaryOperator;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Group;
 
@@ -10,12 +9,14 @@ import org.openjdk.jmh.annotations.Group;
  * Slow}. An AtomicReference takes no part, since on it such an update never ends.
  */
 public class LongUpdateBenchmark extends Defaults {
-  private static final UnaryOperator<Count> LONG = count -> count.nextAfterSpinning(1_000_000);
+  private static Count slowly(Count count) {
+    return count.nextAfterSpinning(1_000_000);
+  }
 
   @Benchmark
   @Group("universal")
   public Count universalSlow(Counters.Construction shared) {
-    return shared.universal.updateAndGet(LONG);
+    return shared.universal.updateAndGet(LongUpdateBenchmark::slowly);
   }
 
   @Benchmark
@@ -27,7 +28,7 @@ public class LongUpdateBenchmark extends Defaults {
   @Benchmark
   @Group("reentrantLock")
   public Count reentrantLockSlow(Counters.Jdk shared) {
-    return shared.locked.updateAndGet(LONG);
+    return shared.locked.updateAndGet(LongUpdateBenchmark::slowly);
   }
 
   @Benchmark
