@@ -4,6 +4,8 @@ import io.gcas.api.GcasProvider;
 import io.gcas.conformance.contract.ContractLayer;
 import io.gcas.conformance.history.HistoryLayer;
 import io.gcas.conformance.progress.ProgressLayer;
+import io.gcas.conformance.scale.ScaleLayer;
+import io.gcas.conformance.stress.SpinningReader;
 import io.gcas.conformance.trial.Suite;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
@@ -17,13 +19,14 @@ import org.junit.jupiter.api.TestReporter;
  * The conformance tests, for a provider's own build. Extend this class and implement {@link
  * #createProvider}.
  *
- * <p>It runs three of the kit's four layers, the same tests as {@code gcas check}: the contract,
- * the progress adversaries and the recorded histories. The fourth, jcstress, needs a JVM to itself
- * and is what finds most faults of memory ordering, so run the command too before a release.
+ * <p>It runs the same tests as {@code gcas check}, but for stepping and jcstress, which need JVMs
+ * of their own. Those find false claims of progress and most faults of memory ordering, so run the
+ * command too before a release.
  *
  * <p>Each test is named after its rule in the specification, and fails if it takes more than 30
- * seconds. A test of a progress guarantee that the provider does not declare is aborted. A failure
- * gives its seed; the system property {@code gcas.conformance.seed} repeats the same choices.
+ * seconds, times the system property {@code gcas.conformance.slowdown}. A test of a progress
+ * guarantee that the provider does not declare is aborted. A failure gives its seed; the system
+ * property {@code gcas.conformance.seed} repeats the same choices.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 public abstract class ProviderConformance {
@@ -31,18 +34,8 @@ public abstract class ProviderConformance {
   private final Suite suite =
       new Suite(this::createProvider, seed(), /* full= */ false, Duration.ofSeconds(30));
 
-  /**
-   * Constructor for subclasses.
-   *
-   * @throws IllegalStateException if the API is on the module path and the kit is not
-   */
-  protected ProviderConformance() {
-    Module kit = ProviderConformance.class.getModule();
-    if (!GcasProvider.class.getModule().isExported("io.gcas.api.internal", kit)) {
-      throw new IllegalStateException(
-          "gcas-api is on the module path, but the kit is on the class path. Run these tests on the class path: for Surefire, set <useModulePath>false</useModulePath>.");
-    }
-  }
+  /** Constructor for subclasses. */
+  protected ProviderConformance() {}
 
   /**
    * Supplies the provider to test. This is called once for each test, on any thread.
@@ -58,7 +51,14 @@ public abstract class ProviderConformance {
 
   @TestFactory
   final Stream<DynamicTest> progress(TestReporter reporter) {
-    return suite.tests(ProgressLayer.trials(), reporter::publishEntry);
+    return suite.tests(
+        Stream.concat(ProgressLayer.trials().stream(), SpinningReader.trials().stream()).toList(),
+        reporter::publishEntry);
+  }
+
+  @TestFactory
+  final Stream<DynamicTest> scale(TestReporter reporter) {
+    return suite.tests(ScaleLayer.trials(), reporter::publishEntry);
   }
 
   @TestFactory

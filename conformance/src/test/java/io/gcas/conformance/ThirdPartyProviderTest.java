@@ -1,20 +1,21 @@
 package io.gcas.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import io.gcas.api.GcasProvider;
 import io.gcas.conformance.cli.Main;
+import io.gcas.conformance.examples.LibAtomicProvider;
 import io.gcas.conformance.faulty.ValueFaults;
 import io.gcas.conformance.fork.Discovery;
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
+import io.gcas.testing.Slow;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -85,23 +86,16 @@ class ThirdPartyProviderTest {
     String out = folder.resolve("report").toString();
     ProcessBuilder check =
         Child.java(List.of(), Main.class, "check", "--provider-path", jar, "--out", out);
+    if (!Slow.PROFILE) {
+      check.command().addAll(List.of("--rule", "1.6"));
+    }
 
     assertThat(Child.run(check).succeeded()).contains("seqlock");
   }
 
-  @Test
-  void passesItsOwnJUnitTest() throws Exception {
-    URL[] urls = {
-      folder.resolve("tests").toUri().toURL(), folder.resolve("plain.jar").toUri().toURL()
-    };
-    try (URLClassLoader loader = new URLClassLoader(urls, getClass().getClassLoader())) {
-      assertPasses(loader.loadClass(EXAMPLE_TEST));
-    }
-  }
-
   /** By default, Maven makes modules of a modular project and of the API, but not of the kit. */
   @Test
-  void aBuildThatSplitsTheKitFromTheApiIsToldWhatToSet() {
+  void passesItsOwnJUnitTestEvenWhereTheBuildSplitsTheKitFromTheApi() {
     String module = "com.example.seqlock";
     List<String> flags =
         List.of(
@@ -111,18 +105,35 @@ class ThirdPartyProviderTest {
             "--add-reads=" + module + "=ALL-UNNAMED",
             "--add-opens=" + module + "/" + module + "=ALL-UNNAMED");
 
-    assertThat(Child.run(Child.java(flags, AuthorsBuild.class)).output())
-        .contains("<useModulePath>false</useModulePath>");
+    assertThat(Child.run(Child.java(flags, AuthorsBuild.class, "" + Slow.PROFILE)).succeeded())
+        .contains("passed");
   }
 
   static final class AuthorsBuild {
     public static void main(String[] args) throws ClassNotFoundException {
-      assertPasses(Class.forName(EXAMPLE_TEST));
+      Class<?> test = Class.forName(EXAMPLE_TEST);
+      boolean everything = Boolean.parseBoolean(args[0]);
+      assertPasses(
+          everything ? selectClass(test) : selectMethod(test, "contract", TestReporter.class));
+      System.out.println("passed");
     }
   }
 
-  private static void assertPasses(Class<?> test) {
-    TestExecutionSummary summary = execute(selectClass(test));
+  @Test
+  void theGuidesNativeProviderKeepsTheContract() {
+    assumeTrue(new LibAtomicProvider().unavailableReason().isEmpty(), "libatomic is not installed");
+    assertPasses(selectMethod(OnLibAtomic.class, "contract", TestReporter.class));
+  }
+
+  static final class OnLibAtomic extends ProviderConformance {
+    @Override
+    protected GcasProvider createProvider() {
+      return new LibAtomicProvider();
+    }
+  }
+
+  private static void assertPasses(DiscoverySelector tests) {
+    TestExecutionSummary summary = execute(tests);
     assertThat(summary.getFailures()).extracting(failure -> failure.getException()).isEmpty();
     assertThat(summary.getTestsSucceededCount()).isGreaterThan(summary.getTestsAbortedCount());
   }

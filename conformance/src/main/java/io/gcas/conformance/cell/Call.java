@@ -5,8 +5,10 @@ import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
 import io.gcas.universal.Transition;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
+import java.util.regex.Pattern;
 
 /** A call on a cell, as data: it can be made on a real cell and on the sequential model. */
 public record Call(
@@ -25,6 +27,14 @@ public record Call(
       return this == COMPARE_FIRST_AND_SET
           || this == COMPARE_AND_SET
           || this == COMPARE_AND_EXCHANGE;
+    }
+
+    /** Returns the name in the API. */
+    @Override
+    public String toString() {
+      return Pattern.compile("_(.)")
+          .matcher(name().toLowerCase(Locale.ROOT))
+          .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
     }
   }
 
@@ -94,14 +104,6 @@ public record Call(
   public String toString() {
     String shownProbe = comparesFirstOnly() ? Long.toString(probe.first()) : show(probe);
     String swap = "(" + comparison + ", probe " + shownProbe + ", update " + show(update) + ")";
-    return switch (method) {
-      case GET -> "get()";
-      case FIRST -> "first()";
-      case SECOND -> "second()";
-      case SET -> "set" + show(update);
-      case COMPARE_FIRST_AND_SET -> "compareFirstAndSet" + swap;
-      case COMPARE_AND_SET -> "compareAndSet" + swap;
-      case COMPARE_AND_EXCHANGE -> "compareAndExchange" + swap;
-    };
+    return method + (method.compares() ? swap : method == Method.SET ? show(update) : "()");
   }
 }

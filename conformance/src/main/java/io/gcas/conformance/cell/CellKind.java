@@ -14,6 +14,14 @@ public enum CellKind {
   UNIVERSAL("Universal"),
   UNIVERSAL_WITHOUT_FAST_PATH("Universal without fast path");
 
+  private static final List<Call.Method> PAIR_METHODS = List.of(Call.Method.values());
+  private static final List<Call.Method> COMMON_METHODS =
+      List.of(
+          Call.Method.GET,
+          Call.Method.SET,
+          Call.Method.COMPARE_AND_SET,
+          Call.Method.COMPARE_AND_EXCHANGE);
+
   private final String label;
 
   CellKind(String label) {
@@ -52,13 +60,7 @@ public enum CellKind {
 
   /** Returns the methods that this kind really has. */
   public List<Call.Method> methods() {
-    return this == PAIR
-        ? List.of(Call.Method.values())
-        : List.of(
-            Call.Method.GET,
-            Call.Method.SET,
-            Call.Method.COMPARE_AND_SET,
-            Call.Method.COMPARE_AND_EXCHANGE);
+    return this == PAIR ? PAIR_METHODS : COMMON_METHODS;
   }
 
   @Override

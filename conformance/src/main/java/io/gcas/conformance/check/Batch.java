@@ -1,45 +1,53 @@
 package io.gcas.conformance.check;
 
-import io.gcas.conformance.progress.ProgressLayer;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import io.gcas.conformance.scale.ScaleLayer;
 import io.gcas.conformance.spec.Layer;
+import io.gcas.conformance.stress.StressLayer;
 import io.gcas.conformance.trial.Trial;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 
 /**
- * The trials that one fork runs.
+ * The trials that one fork runs. The fork makes the same plan as its parent.
  *
- * @param variant the compiler that {@code jvmArgs} select, or an empty string for the JVM's default
+ * @param timeLimit that of each trial
  */
-record Batch(Layer layer, String variant, List<String> jvmArgs, List<Trial> trials) {
+record Batch(Layer layer, List<String> jvmArgs, Duration timeLimit, List<Trial> trials) {
+  /** jcstress's launcher starts dozens of JVMs for one test. */
+  private static final int LAUNCHER_PATIENCE = 20;
+
+  /** A step takes a millisecond, and a sound call may have thousands. */
+  private static final int STEPPING_PATIENCE = 10;
+
   /** Returns the forks of a check, in order. */
   static List<Batch> plan(CheckOptions options) {
     List<Batch> plan = new ArrayList<>();
     for (Layer layer : Layer.values()) {
-      List<Trial> trials = Trials.of(layer, options.rules());
-      List<String> jvmArgs = layer == Layer.PROGRESS ? ProgressLayer.JVM_ARGS : List.of();
-      plan.add(new Batch(layer, "", jvmArgs, trials));
-      if (layer == Layer.STRESS && options.full()) {
-        plan.add(new Batch(layer, "C1", List.of("-XX:TieredStopAtLevel=1"), trials));
-        plan.add(new Batch(layer, "C2 stress", c2Stress(options.seed()), trials));
-      }
+      Duration limit =
+          options.timeLimit().multipliedBy(layer == Layer.STEPPING ? STEPPING_PATIENCE : 1);
+      Trials.of(layer, options.rules()).stream()
+          .collect(groupingBy(Trial::jvm, LinkedHashMap::new, toList()))
+          .forEach((jvm, trials) -> plan.add(new Batch(layer, jvmArgs(layer, jvm), limit, trials)));
     }
-    plan.removeIf(batch -> batch.trials().isEmpty());
+    List<Trial> launched =
+        StressLayer.launched().stream().filter(t -> options.rules().contains(t.rule())).toList();
+    if (options.full() && !launched.isEmpty()) {
+      Duration limit = options.timeLimit().multipliedBy(LAUNCHER_PATIENCE);
+      plan.add(new Batch(Layer.STRESS, List.of(), limit, launched));
+    }
     return plan;
   }
 
-  /** Makes the optimizing compiler pick at random among the instruction orders that it may emit. */
-  private static List<String> c2Stress(long seed) {
-    return List.of(
-        "-XX:+UnlockDiagnosticVMOptions",
-        "-XX:+StressLCM",
-        "-XX:+StressGCM",
-        "-XX:+StressIGVN",
-        "-XX:StressSeed=" + (seed & Integer.MAX_VALUE));
-  }
-
-  /** Returns the name of something in this batch. */
-  String qualify(String name) {
-    return variant.isEmpty() ? name : name + " (" + variant + ")";
+  private static List<String> jvmArgs(Layer layer, String jvm) {
+    return switch (layer) {
+      case SCALE -> ScaleLayer.jvmArgs(jvm);
+      case STRESS -> StressLayer.jvmArgs(jvm);
+      default -> List.of();
+    };
   }
 }

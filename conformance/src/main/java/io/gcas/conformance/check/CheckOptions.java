@@ -8,7 +8,7 @@ import java.util.Set;
 /**
  * How to check a provider.
  *
- * @param full whether to test for longer, and to run jcstress under each of the JVM's compilers
+ * @param full whether to test for longer, and under jcstress's own launcher too
  * @param seed what all random choices derive from
  * @param rules the rules to test; empty stands for all of them
  * @param failFast whether to stop after the first layer with a failure

@@ -2,6 +2,8 @@ package io.gcas.conformance.check;
 
 import io.gcas.conformance.fork.Fork;
 import io.gcas.conformance.fork.Subject;
+import io.gcas.conformance.spec.Accident;
+import io.gcas.conformance.spec.Layer;
 import io.gcas.conformance.spec.Verdict;
 import io.gcas.conformance.trial.Trial;
 import java.io.IOException;
@@ -14,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Checks one provider, a layer at a time, each in a JVM of its own.
+ * Checks one provider, a layer at a time, each in JVMs of its own.
  *
  * <p>The list of tests is fixed before any fork starts, and a test passes only if a fork says so.
  * An exit status therefore never stands in for a result.
@@ -61,24 +63,34 @@ public final class Checker {
 
     Path logFile = logs.resolve(fileName + "-check.log");
     try (PrintWriter log = new PrintWriter(logFile.toFile(), StandardCharsets.UTF_8)) {
-      for (Batch batch : plan) {
-        BatchRun run = new BatchRun(batch, log);
-        if (shouldStop()) {
+      for (int i = 0; i < plan.size(); i++) {
+        BatchRun run = new BatchRun(plan.get(i), log);
+        if (shouldStopBefore(plan.get(i))) {
           run.skipRest(
               options.failFast()
                   ? TestResult.SKIPPED
-                  : "the check stopped at an earlier hang or crash");
+                  : "the check stopped at a failure that would distort other tests");
         } else {
-          run.fork(contained);
+          run.fork(contained, i);
         }
       }
     }
     return new CheckResult(subject.provider(), options, results, since(start));
   }
 
-  /** A failure that kept other tests from running was a hang or a crash, and would recur. */
-  private boolean shouldStop() {
-    return any(Verdict.FAILED) && (options.failFast() || any(Verdict.DID_NOT_RUN));
+  /**
+   * A failure that kept other tests from running would recur. And a provider whose values are wrong
+   * would be blamed for them again under rules that it keeps.
+   */
+  private boolean shouldStopBefore(Batch batch) {
+    boolean layerIsOver = results.stream().noneMatch(result -> result.layer() == batch.layer());
+    boolean hasWrongValues =
+        results.stream()
+            .filter(
+                result -> result.layer() == Layer.CONTRACT && result.verdict() == Verdict.FAILED)
+            .anyMatch(result -> result.rule().id().startsWith("1."));
+    return any(Verdict.FAILED)
+        && ((options.failFast() && layerIsOver) || any(Verdict.DID_NOT_RUN) || hasWrongValues);
   }
 
   private boolean any(Verdict verdict) {
@@ -103,17 +115,19 @@ public final class Checker {
       this.log = log;
     }
 
-    void fork(Subject subject) throws IOException, InterruptedException {
-      log.println("== " + batch.qualify(batch.layer().label()));
+    void fork(Subject subject, int index) throws IOException, InterruptedException {
+      log.println("== " + batch.layer().label());
       Fork.Exit exit =
           Fork.run(
               subject.withJvmArgs(batch.jvmArgs()),
               LayerMain.class,
-              LayerMain.arguments(batch.layer(), options),
-              options.timeLimit().plus(GRACE),
+              LayerMain.arguments(index, options),
+              batch.timeLimit().plus(GRACE),
               this);
       if (running) {
-        record(Verdict.FAILED, (exit.timedOut() ? "hung: " : "crashed: ") + exit.describe());
+        record(
+            Verdict.FAILED,
+            (exit.timedOut() ? Accident.HUNG : Accident.CRASHED).detail(exit.describe()));
         skipRest("an earlier test took the JVM down");
       } else {
         skipRest(exit.describe());
@@ -149,8 +163,7 @@ public final class Checker {
       Duration duration = running ? since(startedAt) : Duration.ZERO;
       running = false;
       TestResult result =
-          new TestResult(
-              trial.rule(), batch.layer(), batch.qualify(trial.name()), verdict, detail, duration);
+          new TestResult(trial.rule(), batch.layer(), trial.name(), verdict, detail, duration);
       results.add(result);
       listener.finished(result, results.size(), total);
     }

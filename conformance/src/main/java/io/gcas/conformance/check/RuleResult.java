@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** What the tests of one rule found. An untestable rule has no tests. */
+/** What the tests of one rule found. */
 public record RuleResult(Rule rule, List<TestResult> tests) {
   public RuleResult {
     tests = List.copyOf(tests);
@@ -14,17 +14,19 @@ public record RuleResult(Rule rule, List<TestResult> tests) {
 
   /** Returns the verdict on the rule as a whole. */
   public Verdict verdict() {
-    return decidingTest()
-        .map(TestResult::verdict)
-        .orElse(rule.whyUntestable().isPresent() ? Verdict.UNTESTABLE : Verdict.DID_NOT_RUN);
+    return decidingTest().map(TestResult::verdict).orElse(Verdict.DID_NOT_RUN);
   }
 
   /** Returns what explains the verdict. */
   public String detail() {
-    return decidingTest().map(TestResult::detail).or(rule::whyUntestable).orElse("");
+    return decidingTest().map(TestResult::detail).orElse("");
   }
 
-  private Optional<TestResult> decidingTest() {
-    return tests.stream().min(Comparator.comparing(TestResult::verdict));
+  /** A broken rule says more than a crash or a hang. */
+  public Optional<TestResult> decidingTest() {
+    return tests.stream()
+        .min(
+            Comparator.comparing(TestResult::verdict)
+                .thenComparing(test -> test.accident().isPresent()));
   }
 }

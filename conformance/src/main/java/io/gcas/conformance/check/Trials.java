@@ -3,8 +3,10 @@ package io.gcas.conformance.check;
 import io.gcas.conformance.contract.ContractLayer;
 import io.gcas.conformance.history.HistoryLayer;
 import io.gcas.conformance.progress.ProgressLayer;
+import io.gcas.conformance.scale.ScaleLayer;
 import io.gcas.conformance.spec.Layer;
 import io.gcas.conformance.spec.Rule;
+import io.gcas.conformance.stepping.SteppingLayer;
 import io.gcas.conformance.stress.StressLayer;
 import io.gcas.conformance.trial.Trial;
 import java.util.List;
@@ -19,6 +21,8 @@ final class Trials {
         switch (layer) {
           case CONTRACT -> ContractLayer.trials();
           case PROGRESS -> ProgressLayer.trials();
+          case SCALE -> ScaleLayer.trials();
+          case STEPPING -> SteppingLayer.trials();
           case STRESS -> StressLayer.trials();
           case HISTORY -> HistoryLayer.trials();
         };

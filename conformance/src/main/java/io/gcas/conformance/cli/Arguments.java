@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.gcas.conformance.bench.Plan;
 import io.gcas.conformance.check.CheckOptions;
+import io.gcas.conformance.fork.Patience;
 import io.gcas.conformance.spec.Rule;
 import java.io.File;
 import java.nio.file.Files;
@@ -27,6 +28,7 @@ record Arguments(
     List<Path> providerPath,
     List<String> jvmArgs,
     List<Integer> threads,
+    int slowdown,
     CheckOptions options) {
   enum Job {
     EVERYTHING,
@@ -54,6 +56,7 @@ record Arguments(
         --full                test and measure for minutes instead of seconds
         --threads LIST        compare on these thread counts, such as 1,4,16 (default: 1, 2,
                               the processors, and four times the processors)
+        --slowdown FACTOR     stretch every time limit, for an emulator or a very slow machine
         --out DIR             write the report here (default: gcas-report)
         --rule NUMBER         check only this rule, such as 2.1 (repeatable)
         --seed NUMBER         repeat the random choices of an earlier check
@@ -65,7 +68,7 @@ record Arguments(
       """;
 
   private static final List<String> WITH_VALUE =
-      List.of("provider", "provider-path", "jvm-arg", "threads", "out", "rule", "seed");
+      List.of("provider", "provider-path", "jvm-arg", "threads", "slowdown", "out", "rule", "seed");
   private static final List<String> SWITCHES = List.of("full", "fail-fast", "help");
   private static final List<String> FOR_CHECK_ONLY = List.of("rule", "seed", "fail-fast");
 
@@ -87,6 +90,7 @@ record Arguments(
         providerPath(given),
         jvmArgs(given),
         threads(given),
+        slowdown(given),
         new CheckOptions(
             given.has("full"), seed(given), rules(given), given.has("fail-fast"), out));
   }
@@ -162,16 +166,26 @@ record Arguments(
     List<Integer> counts = new ArrayList<>();
     for (String list : values(given, "threads")) {
       for (String word : list.split(",", -1)) {
-        int count = word.strip().matches("[0-9]{1,9}") ? Integer.parseInt(word.strip()) : 0;
-        if (count < 1 || count > Plan.MOST_THREADS) {
-          throw Refusal.usage(
-              "--threads needs numbers from 1 to %s, such as 1,4,16, not '%s'"
-                  .formatted(Plan.MOST_THREADS, list));
-        }
-        counts.add(count);
+        counts.add(
+            count(word, Plan.MOST_THREADS, "--threads needs numbers from 1 to %s, such as 1,4,16"));
       }
     }
     return counts;
+  }
+
+  private static int slowdown(OptionSet given) throws Refusal {
+    return count(
+        single(given, "slowdown").orElse("1"),
+        Patience.MOST,
+        "--slowdown needs a whole number from 1 to %s");
+  }
+
+  private static int count(String word, int most, String complaint) throws Refusal {
+    int count = word.strip().matches("[0-9]{1,9}") ? Integer.parseInt(word.strip()) : 0;
+    if (count < 1 || count > most) {
+      throw Refusal.usage(complaint.formatted(most) + ", not '" + word + "'");
+    }
+    return count;
   }
 
   private static Set<Rule> rules(OptionSet given) throws Refusal {

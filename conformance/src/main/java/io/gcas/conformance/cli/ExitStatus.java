@@ -19,7 +19,7 @@ enum ExitStatus {
     return switch (verdict) {
       case FAILED -> RULE_BROKEN;
       case DID_NOT_RUN -> DID_NOT_RUN;
-      case PASSED, NOT_RUN_HERE, NOT_CLAIMED, UNTESTABLE -> OK;
+      case PASSED, NOT_RUN_HERE, NOT_CLAIMED -> OK;
     };
   }
 }

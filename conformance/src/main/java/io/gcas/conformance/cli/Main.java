@@ -8,6 +8,7 @@ import io.gcas.conformance.check.Checker;
 import io.gcas.conformance.check.TestResult;
 import io.gcas.conformance.cli.Arguments.Job;
 import io.gcas.conformance.demo.Demo;
+import io.gcas.conformance.fork.Patience;
 import io.gcas.conformance.fork.Subject;
 import io.gcas.conformance.report.Machine;
 import io.gcas.conformance.report.Report;
@@ -61,6 +62,7 @@ public final class Main {
       System.out.print(Arguments.HELP);
       return ExitStatus.OK;
     }
+    System.setProperty(Patience.PROPERTY, Integer.toString(arguments.slowdown()));
     Main main = new Main(arguments, Selection.of(arguments));
     return switch (arguments.job()) {
       case LIST -> main.list();

@@ -27,7 +27,7 @@ final class Ticker {
           case PASSED -> '.';
           case FAILED -> 'F';
           case DID_NOT_RUN -> '?';
-          case NOT_RUN_HERE, NOT_CLAIMED, UNTESTABLE -> '-';
+          case NOT_RUN_HERE, NOT_CLAIMED -> '-';
         };
     tick(test.layer().label(), mark, done, total);
   }

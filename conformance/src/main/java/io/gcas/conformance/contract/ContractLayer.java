@@ -10,6 +10,9 @@ public final class ContractLayer {
 
   public static List<Trial> trials() {
     return Stream.of(
+            // First the faults that would trip any other test, now and then.
+            LongRun.trials(),
+            List.of(Lifetime.trial()),
             ProviderContract.trials(),
             ValueContract.trials(),
             ReferenceContract.trials(),

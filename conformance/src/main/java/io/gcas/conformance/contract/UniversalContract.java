@@ -3,10 +3,10 @@ package io.gcas.conformance.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.gcas.api.internal.Throwables;
 import io.gcas.conformance.cell.CellKind;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.trial.Context;
+import io.gcas.conformance.trial.Throwables;
 import io.gcas.conformance.trial.Trial;
 import io.gcas.universal.Transition;
 import io.gcas.universal.Universal;

@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -68,14 +69,16 @@ public final class Fork {
   /**
    * Runs {@code main} with the subject as its {@link ProviderUnderTest}, and waits for it.
    *
-   * @param limit how long the fork may go without ending or sending a message
+   * @param limit how long the fork may go without ending or sending a message, before {@link
+   *     Patience} stretches it
    * @throws IOException if the provider path cannot be read, or no process can be started
    */
   public static Exit run(
       Subject subject, Class<?> main, List<String> args, Duration limit, Listener listener)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(java());
+    command.add("-D" + Patience.PROPERTY + "=" + Patience.factor());
     command.addAll(subject.jvmArgs());
     command.addAll(ProviderPath.jvmArgs(subject.providerPath()));
     command.add("-D" + ProviderUnderTest.PROPERTY + "=" + Messages.encode(subject.provider()));
@@ -92,12 +95,29 @@ public final class Fork {
       fork.process.getOutputStream().close();
       reader.setDaemon(true);
       reader.start();
-      return fork.await(reader, limit);
+      return fork.await(reader, Patience.stretch(limit));
     } finally {
       fork.kill();
       reader.interrupt();
       removeHook(killer);
     }
+  }
+
+  /**
+   * For code in a fork: describes another JVM like its own, which its parent kills along with it.
+   */
+  public static ProcessBuilder sibling(List<String> flags, Class<?> main, String... args) {
+    List<String> command = new ArrayList<>(List.of(java()));
+    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.addAll(flags);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), ForkMain.class.getName()));
+    command.addAll(List.of(Long.toString(ProcessHandle.current().pid()), main.getName()));
+    command.addAll(List.of(args));
+    return new ProcessBuilder(command);
+  }
+
+  private static String java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
   }
 
   private static void removeHook(Thread killer) throws InterruptedException {
@@ -133,9 +153,7 @@ public final class Fork {
       lastOutput.add(output);
       listener.output(output);
     }
-    if (mark >= 0) {
-      listener.message(Messages.parse(line.substring(mark + Messages.MARK.length())));
-    }
+    Messages.in(line).ifPresent(listener::message);
     return mark >= 0;
   }
 

@@ -11,6 +11,7 @@ import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * How a fork talks to its parent. A message is a list of strings, sent as one marked line of the
@@ -34,9 +35,15 @@ public final class Messages {
     PARENT.writeBytes(line.getBytes(US_ASCII));
   }
 
-  /** Parses what follows the mark. */
-  static List<String> parse(String fields) {
-    return Arrays.stream(fields.split(" ", -1)).map(Messages::decode).toList();
+  /** Returns the message in a line of a fork's output, if there is one. */
+  public static Optional<List<String>> in(String line) {
+    int mark = line.indexOf(MARK);
+    return mark < 0
+        ? Optional.empty()
+        : Optional.of(
+            Arrays.stream(line.substring(mark + MARK.length()).split(" ", -1))
+                .map(Messages::decode)
+                .toList());
   }
 
   /** Returns a form of any text that survives a command line or a pipe in any locale. */

@@ -28,8 +28,6 @@ import java.util.stream.Stream;
  * module path, with the modules that it requires; everything else goes on the class path.
  */
 final class ProviderPath {
-  private static final String API_MODULE = "io.gcas.api";
-
   private ProviderPath() {}
 
   static List<String> jvmArgs(List<Path> providerPath) throws IOException {
@@ -55,12 +53,6 @@ final class ProviderPath {
     args.add("--module-path=" + join(modulePath));
     args.add("--add-modules=" + names + ",ALL-DEFAULT");
     args.add("--enable-native-access=" + names + ",ALL-UNNAMED");
-    if (modules.containsKey(API_MODULE)) {
-      // The kit and the built-in providers stay on the class path, beyond any qualified export.
-      for (var export : modules.get(API_MODULE).descriptor().exports()) {
-        args.add("--add-exports=" + API_MODULE + "/" + export.source() + "=ALL-UNNAMED");
-      }
-    }
     args.addAll(List.of("-cp", join(classPath)));
     return args;
   }

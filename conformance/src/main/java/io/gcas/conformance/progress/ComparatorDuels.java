@@ -84,8 +84,7 @@ final class ComparatorDuels {
         most = Math.max(most, rounds);
       }
     }
-    context.note(
-        "overtaken at most %d times; a spin lock or retry loop elsewhere would not show", most);
+    context.note("overtaken at most %d times", most);
   }
 
   private static BiPredicate<Object, Object> overtakenBy(Rival rival) {

@@ -86,8 +86,7 @@ final class LockWatch {
     for (Task<?> contender : contenders) {
       contender.join();
     }
-    context.note(
-        "%d looks at %d threads; a spin lock or retry loop would not show", looks, THREADS);
+    context.note("%d looks at %d threads", looks, THREADS);
   }
 
   private static void lookForWaits(List<Task<?>> contenders, int looks, Progress declared)

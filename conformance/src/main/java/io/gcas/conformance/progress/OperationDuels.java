@@ -51,7 +51,7 @@ final class OperationDuels {
             ? rival.boundedRounds("updateAndGet")
             : rival.finishedRounds();
     assertThat(object.get()).as("the sum of all updates").isEqualTo(VICTIMS_SHARE + rounds);
-    context.note("overtaken %d times; retries inside the keyed cells would not show", rounds);
+    context.note("overtaken %d times", rounds);
   }
 
   /** No cell is locked while an operation runs, so this holds whatever the provider declares. */

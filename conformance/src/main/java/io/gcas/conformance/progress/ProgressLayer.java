@@ -9,17 +9,10 @@ import java.util.stream.Stream;
 
 /** Adversaries that try to disprove the declared progress. */
 public final class ProgressLayer {
-  /** Flags that make this layer more reliable. It is correct without them. */
-  public static final List<String> JVM_ARGS = SpinningReader.JVM_ARGS;
-
   private ProgressLayer() {}
 
   public static List<Trial> trials() {
-    return Stream.of(
-            ComparatorDuels.trials(),
-            OperationDuels.trials(),
-            LockWatch.trials(),
-            SpinningReader.trials())
+    return Stream.of(ComparatorDuels.trials(), OperationDuels.trials(), LockWatch.trials())
         .flatMap(List::stream)
         .toList();
   }

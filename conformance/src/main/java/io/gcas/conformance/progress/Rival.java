@@ -1,8 +1,8 @@
 package io.gcas.conformance.progress;
 
-import io.gcas.api.internal.Throwables;
 import io.gcas.conformance.trial.Stacks;
 import io.gcas.conformance.trial.Task;
+import io.gcas.conformance.trial.Throwables;
 import java.lang.management.ThreadInfo;
 
 /**

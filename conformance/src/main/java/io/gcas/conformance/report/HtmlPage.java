@@ -219,7 +219,7 @@ final class HtmlPage {
       case PASSED -> "good";
       case FAILED -> "bad";
       case DID_NOT_RUN -> "unsure";
-      case NOT_RUN_HERE, NOT_CLAIMED, UNTESTABLE -> "neutral";
+      case NOT_RUN_HERE, NOT_CLAIMED -> "neutral";
     };
   }
 }

@@ -49,6 +49,7 @@ final class JsonReport {
             "providers", each(report.found().providers(), JsonReport::provider),
             "loadFailures", report.found().loadFailures(),
             "checks", each(report.checks(), JsonReport::check),
+            "limits", report.limits(),
             "bench", report.bench().map(bench -> bench(bench, report.found())),
             "problems", each(report.problems(), JsonReport::problem)));
   }
@@ -86,6 +87,7 @@ final class JsonReport {
         "name", test.name(),
         "layer", test.layer().label(),
         "verdict", test.verdict(),
+        "accident", test.accident(),
         "detail", test.detail(),
         "millis", test.duration().toMillis());
   }

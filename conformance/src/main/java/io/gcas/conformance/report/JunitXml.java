@@ -76,7 +76,7 @@ final class JunitXml {
           case PASSED -> Outcome.PASSED;
           case FAILED -> Outcome.FAILURE;
           case DID_NOT_RUN -> Outcome.ERROR;
-          case NOT_RUN_HERE, NOT_CLAIMED, UNTESTABLE -> Outcome.SKIPPED;
+          case NOT_RUN_HERE, NOT_CLAIMED -> Outcome.SKIPPED;
         };
     return outcome == Outcome.SKIPPED
         ? new Case(group, name, test.duration(), outcome, test.verdict().label(), test.detail())

@@ -6,6 +6,7 @@ import io.gcas.conformance.check.TestResult;
 import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.spec.Verdict;
+import io.gcas.conformance.stepping.SteppingLayer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,8 +87,6 @@ public record Report(
   List<String> limits() {
     Set<String> limits = new LinkedHashSet<>();
     for (Rule rule : rules()) {
-      rule.whyUntestable()
-          .ifPresent(why -> limits.add("Rule " + rule.id() + " is untestable. " + why));
       checks.stream()
           .flatMap(check -> check.rule(rule).tests().stream())
           .filter(test -> test.verdict() == Verdict.NOT_RUN_HERE)
@@ -100,6 +99,12 @@ public record Report(
                           + test.verdict().label()
                           + ": "
                           + test.detail()));
+    }
+    for (CheckResult check : checks) {
+      if (check.tests().stream()
+          .anyMatch(test -> test.detail().endsWith(SteppingLayer.NATIVE_CALLS))) {
+        limits.add("Rule 6.4 on " + check.provider() + ": " + SteppingLayer.NATIVE_CALLS);
+      }
     }
     return List.copyOf(limits);
   }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.check.CheckResult;
+import io.gcas.conformance.fork.Patience;
 import io.gcas.conformance.spec.Rule;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,6 +38,9 @@ public record Rerun(
     List<String> words = new ArrayList<>(List.of(command, job, "--provider", provider));
     providerPath.forEach(path -> words.addAll(List.of("--provider-path", path.toString())));
     jvmArgs.forEach(flag -> words.addAll(List.of("--jvm-arg", flag)));
+    if (Patience.factor() > 1) {
+      words.addAll(List.of("--slowdown", Integer.toString(Patience.factor())));
+    }
     if (full) {
       words.add("--full");
     }

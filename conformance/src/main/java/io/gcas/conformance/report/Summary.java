@@ -44,7 +44,7 @@ record Summary(List<String> headings, List<Row> rows) {
    */
   static List<HeatResult> heats(BenchResult bench) {
     List<String> providers = bench.plan().providers();
-    long survivors = providers.size() - bench.failures().size();
+    int survivors = providers.size() - bench.failures().size();
     return bench.heats().stream()
         .filter(
             result ->

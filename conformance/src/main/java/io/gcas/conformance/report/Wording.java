@@ -15,6 +15,7 @@ import io.gcas.conformance.check.RuleResult;
 import io.gcas.conformance.check.TestResult;
 import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.fork.ProviderInfo;
+import io.gcas.conformance.spec.Accident;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.spec.Verdict;
 import java.util.ArrayList;
@@ -43,24 +44,33 @@ final class Wording {
     boolean allRules = check.options().rules().size() == Rule.values().length;
     return switch (check.verdict()) {
       case PASSED -> allRules ? "conforms" : "keeps the selected rules";
-      case FAILED ->
-          "breaks "
-              + check.tests(Verdict.FAILED).stream()
-                  .map(test -> test.rule())
-                  .distinct()
-                  .sorted()
-                  .map(Rule::id)
-                  .collect(joining(", "));
+      case FAILED -> failures(check.tests(Verdict.FAILED));
       case DID_NOT_RUN -> "is not known to conform";
-      case NOT_RUN_HERE, NOT_CLAIMED, UNTESTABLE -> "was not tested";
+      case NOT_RUN_HERE, NOT_CLAIMED -> "was not tested";
     };
+  }
+
+  private static String failures(List<TestResult> failed) {
+    String broken =
+        failed.stream()
+            .filter(test -> test.accident().isEmpty())
+            .map(TestResult::rule)
+            .distinct()
+            .sorted()
+            .map(Rule::id)
+            .collect(joining(", "));
+    Stream<String> accidents =
+        failed.stream().flatMap(test -> test.accident().stream()).map(Accident::label).distinct();
+    return list(
+        Stream.concat(broken.isEmpty() ? Stream.empty() : Stream.of("breaks " + broken), accidents)
+            .toList());
   }
 
   static String tally(CheckResult check) {
     Map<String, Integer> counts = new LinkedHashMap<>();
     check.tests().stream()
         .sorted(Comparator.comparing(TestResult::verdict))
-        .forEach(test -> counts.merge(label(test.verdict(), test.detail()), 1, Integer::sum));
+        .forEach(test -> counts.merge(test.label(), 1, Integer::sum));
     String tests =
         counts.entrySet().stream()
             .map(count -> count.getValue() + " " + count.getKey())
@@ -85,13 +95,7 @@ final class Wording {
   }
 
   static String verdict(RuleResult rule) {
-    return label(rule.verdict(), rule.detail());
-  }
-
-  private static String label(Verdict verdict, String detail) {
-    return verdict == Verdict.DID_NOT_RUN && detail.equals(TestResult.SKIPPED)
-        ? TestResult.SKIPPED
-        : verdict.label();
+    return rule.decidingTest().map(TestResult::label).orElse(rule.verdict().label());
   }
 
   /** Returns names as in "a, b and c". */
@@ -178,7 +182,7 @@ final class Wording {
             ? effort.forks() + " JVMs"
             : "one JVM, or up to " + effort.mostForks() + " where the best are close";
     return List.of(
-        "The contenders of a table take turns at %s JMH iterations of %s ms (twice that with more"
+        "The contenders of a table take turns at %s JMH iterations of %s ms (longer with more"
                 .formatted(effort.iterations(), effort.iterationMillis())
             + " threads than processors), each in "
             + jvms

@@ -4,8 +4,12 @@ package io.gcas.conformance.spec;
 public enum Layer {
   /** Seeded differential tests against a sequential model, with boundary values. */
   CONTRACT("contract"),
+  /** Very many cells, threads and calls. */
+  SCALE("scale"),
   /** Adversaries that try to disprove the declared progress. */
   PROGRESS("progress"),
+  /** A debugger that stops a thread at each of its steps. */
+  STEPPING("stepping"),
   /** Small races, run by jcstress. */
   STRESS("jcstress"),
   /** Histories recorded on more threads than processors and checked for linearizability. */

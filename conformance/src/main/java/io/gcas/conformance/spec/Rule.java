@@ -34,30 +34,25 @@ public enum Rule {
   DECLARED_PROGRESS("6.1", "Every cell declares its progress"),
   LOCK_FREEDOM("6.2", "A non-blocking object never waits for another thread"),
   WAIT_FREEDOM("6.3", "A wait-free cell cannot be starved"),
-  HIDDEN_PROGRESS(
-      "6.4",
-      "The declared progress also holds where no caller's code runs",
-      "Keyed cells, pair cells, counters, get and set call no code of the kit, so it cannot stop"
-          + " a thread inside them: a spin lock or an unbounded retry loop there goes unseen."),
+  HIDDEN_PROGRESS("6.4", "The declared progress also holds where no caller's code runs"),
 
   UNIVERSAL_SEQUENCE("7.1", "A universal object follows its sequential type"),
   UNIVERSAL_ATOMICITY("7.2", "A universal operation takes effect once, atomically"),
   UNIVERSAL_EXCEPTIONS("7.3", "What an operation throws reaches only its owner"),
   UNIVERSAL_REENTRY("7.4", "An operation that calls its own object never hangs"),
-  UNIVERSAL_PROGRESS("7.5", "A universal object has the progress that it declares");
+  UNIVERSAL_PROGRESS("7.5", "A universal object has the progress that it declares"),
+
+  LIFETIME("8.1", "An object works for as long as it is reachable"),
+  ANY_THREAD("8.2", "Any number of threads, of any kind, may call"),
+  BOUNDED_MEMORY("8.3", "Memory does not grow with use"),
+  INTERRUPTS("8.4", "A call leaves the interrupt status alone");
 
   private final String id;
   private final String title;
-  private final String whyUntestable;
 
   Rule(String id, String title) {
-    this(id, title, null);
-  }
-
-  Rule(String id, String title, String whyUntestable) {
     this.id = id;
     this.title = title;
-    this.whyUntestable = whyUntestable;
   }
 
   /** Returns the rule with a number such as {@code 2.1}, if there is one. */
@@ -78,10 +73,5 @@ public enum Rule {
   /** Returns the rule's anchor in {@code docs/specification.md}, without the {@code #}. */
   public String anchor() {
     return "rule-" + id;
-  }
-
-  /** Returns why no test can show this rule broken, or nothing if the rule has tests. */
-  public Optional<String> whyUntestable() {
-    return Optional.ofNullable(whyUntestable);
   }
 }

@@ -8,12 +8,13 @@ public enum Verdict {
   DID_NOT_RUN("did not run"),
   /** The test ran and found nothing wrong. */
   PASSED("passed"),
-  /** The test needs more processors than there are. This does not count against the provider. */
+  /**
+   * The test needs more processors, or something else, than there is. This does not count against
+   * the provider.
+   */
   NOT_RUN_HERE("not run on this machine"),
   /** The rule is about a progress guarantee that the provider does not declare. */
-  NOT_CLAIMED("not claimed"),
-  /** No black-box test can show the rule broken. */
-  UNTESTABLE("untestable");
+  NOT_CLAIMED("not claimed");
 
   private final String label;
 

@@ -31,8 +31,9 @@ public final class Atomicity {
       id = {"true, false, 1", "false, true, 2"},
       expect = ACCEPTABLE,
       desc = "one swap won")
+  @Outcome(id = "false, false, 0", expect = ACCEPTABLE, desc = "spurious, which Strength looks for")
   @Outcome(id = "true, true, .*", expect = FORBIDDEN, desc = "both swaps replaced the same value")
-  @Outcome(expect = FORBIDDEN, desc = "the value left is not the winner's, or neither swap won")
+  @Outcome(expect = FORBIDDEN, desc = "the value left is not the winner's")
   public static class OneWinner {
     private final PairGcas cell = Target.newCell();
 

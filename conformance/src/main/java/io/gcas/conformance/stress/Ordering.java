@@ -11,17 +11,21 @@ import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.JJJJ_Result;
+import org.openjdk.jcstress.infra.results.JJJ_Result;
 import org.openjdk.jcstress.infra.results.JJ_Result;
 
 /** Operations order memory as volatile accesses do. */
 public final class Ordering {
   private Ordering() {}
 
-  /** Whoever reads what a set wrote also sees the plain write before it. */
+  /**
+   * Whoever reads what a set wrote also sees the plain write before it. The receiver reads the data
+   * beforehand too, which invites a compiler to use that value again if no barrier forbids it.
+   */
   @JCStressTest
   @State
-  @Outcome(id = "0, (0|42)", expect = ACCEPTABLE, desc = "the message was not out yet")
-  @Outcome(id = "1, 42", expect = ACCEPTABLE, desc = "the message and its data")
+  @Outcome(id = "0, (0|42), (0|42)", expect = ACCEPTABLE, desc = "the message was not out yet")
+  @Outcome(id = "1, 42, (0|42)", expect = ACCEPTABLE, desc = "the message and its data")
   @Outcome(expect = FORBIDDEN, desc = "the message arrived without its data")
   public static class MessageBySet {
     private final PairGcas flag = Target.newCell();
@@ -34,13 +38,14 @@ public final class Ordering {
     }
 
     @Actor
-    public void receive(JJ_Result r) {
+    public void receive(JJJ_Result r) {
+      r.r3 = data;
       r.r1 = flag.get().first();
       r.r2 = data;
     }
   }
 
-  /** The same, where the write is a swap and the read is a refused one. */
+  /** The same, where the write is a swap and the read is a refused exchange. */
   @JCStressTest
   @State
   @JCStressMeta(MessageBySet.class)
@@ -55,9 +60,36 @@ public final class Ordering {
     }
 
     @Actor
-    public void receive(JJ_Result r) {
+    public void receive(JJJ_Result r) {
+      r.r3 = data;
       r.r1 = flag.compareAndExchange(EQUAL, 9, 9, 9, 9).first();
       r.r2 = data;
+    }
+  }
+
+  /** The same, where all that the receiver learns is that its swap was refused. */
+  @JCStressTest
+  @State
+  @Outcome(id = "0, 0, (0|42)", expect = ACCEPTABLE, desc = "the message was not out yet")
+  @Outcome(id = "1, 42, (0|42)", expect = ACCEPTABLE, desc = "the message and its data")
+  @Outcome(expect = FORBIDDEN, desc = "refused for no reason, or for a message without its data")
+  public static class MessageByRefusal {
+    private final PairGcas flag = Target.newCell();
+    private int data;
+
+    @Actor
+    public void send() {
+      data = 42;
+      flag.set(1, 1);
+    }
+
+    @Actor
+    public void receive(JJJ_Result r) {
+      r.r3 = data;
+      if (!flag.compareAndSet(EQUAL, 0, 0, 0, 0)) {
+        r.r2 = data;
+        r.r1 = 1;
+      }
     }
   }
 
@@ -86,7 +118,7 @@ public final class Ordering {
     }
   }
 
-  /** The same, where the writes are swaps. */
+  /** The same, where the writes are swaps. One that fails breaks another rule, and passes here. */
   @JCStressTest
   @State
   @JCStressMeta(HandshakeBySet.class)
@@ -96,14 +128,12 @@ public final class Ordering {
 
     @Actor
     public void one(JJ_Result r) {
-      x.compareAndSet(EQUAL, 0, 0, 1, 1);
-      r.r1 = y.second();
+      r.r1 = x.compareAndSet(EQUAL, 0, 0, 1, 1) ? y.second() : 1;
     }
 
     @Actor
     public void two(JJ_Result r) {
-      y.compareAndSet(EQUAL, 0, 0, 1, 1);
-      r.r2 = x.second();
+      r.r2 = y.compareAndSet(EQUAL, 0, 0, 1, 1) ? x.second() : 1;
     }
   }
 

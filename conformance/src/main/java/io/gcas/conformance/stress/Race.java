@@ -2,12 +2,14 @@ package io.gcas.conformance.stress;
 
 import static java.util.stream.Collectors.joining;
 
+import io.gcas.conformance.spec.Accident;
 import io.gcas.conformance.spec.Verdict;
 import io.gcas.conformance.trial.Context;
 import io.gcas.conformance.trial.Skip;
 import io.gcas.conformance.trial.Trial;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.openjdk.jcstress.Options;
 import org.openjdk.jcstress.infra.Status;
 import org.openjdk.jcstress.infra.TestInfo;
@@ -26,8 +28,8 @@ import org.openjdk.jcstress.vm.CompileMode;
 /**
  * Runs a jcstress test in this JVM, with the harness that jcstress generated and with its grading.
  *
- * <p>Its own launcher probes the JVM for seconds, starts a JVM for each test, and exits with 0 when
- * a test is missing, cannot be scheduled, or fails to link. Here none of those is a pass.
+ * <p>Its own {@link Launcher} takes half a minute for a test, which is too long for the quick
+ * check.
  */
 record Race(Class<?> test) implements Trial.Body {
   private static final int QUICK_MILLIS = 100;
@@ -40,13 +42,7 @@ record Race(Class<?> test) implements Trial.Body {
 
   @Override
   public void run(Context context) throws ReflectiveOperationException {
-    TestInfo info = info();
-    int processors = Runtime.getRuntime().availableProcessors();
-    if (info.threads() > processors) {
-      throw new Skip(
-          Verdict.NOT_RUN_HERE,
-          "needs " + info.threads() + " processors, and this machine has " + processors);
-    }
+    TestInfo info = requireRunnable(test);
     int millis = context.full() ? FULL_MILLIS : QUICK_MILLIS;
     TestResult result;
     do {
@@ -61,14 +57,21 @@ record Race(Class<?> test) implements Trial.Body {
         result.getTotalCount());
   }
 
-  private TestInfo info() {
+  static TestInfo requireRunnable(Class<?> test) {
     String name = test.getCanonicalName();
     if (TestList.class.getResource(TestList.LIST) == null || !TestList.tests().contains(name)) {
       throw new Skip(
           Verdict.DID_NOT_RUN,
           "jcstress has no harness for " + name + "; rebuild the kit with annotation processing");
     }
-    return TestList.getInfo(name);
+    TestInfo info = TestList.getInfo(name);
+    int processors = Runtime.getRuntime().availableProcessors();
+    if (info.threads() > processors) {
+      throw new Skip(
+          Verdict.NOT_RUN_HERE,
+          "needs " + info.threads() + " processors, and this machine has " + processors);
+    }
+    return info;
   }
 
   private static TestResult sample(TestInfo info, int millis) throws ReflectiveOperationException {
@@ -86,12 +89,18 @@ record Race(Class<?> test) implements Trial.Body {
     return result;
   }
 
-  private static void grade(TestResult result) {
+  static void grade(TestResult result) {
     if (result.status() != Status.NORMAL) {
-      throw new AssertionError(
-          result.getMessages().stream()
+      String seen =
+          Stream.concat(result.getMessages().stream(), result.getVmOut().stream())
               .limit(12)
-              .collect(joining("\n", "jcstress reports " + result.status() + ": ", "")));
+              .collect(joining("\n", "jcstress reports " + result.status() + ": ", ""));
+      throw new AssertionError(
+          switch (result.status()) {
+            case TIMEOUT_ERROR -> Accident.HUNG.detail(seen);
+            case VM_ERROR -> Accident.CRASHED.detail(seen);
+            default -> seen;
+          });
     }
     TestGrading grading = result.grading();
     if (!grading.isPassed) {

@@ -1,10 +1,13 @@
 package io.gcas.conformance.trial;
 
 import io.gcas.api.GcasProvider;
+import io.gcas.conformance.fork.Patience;
+import io.gcas.conformance.spec.Accident;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.spec.Verdict;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -21,14 +24,14 @@ public final class Suite {
   private final boolean full;
   private final Duration timeLimit;
 
-  /** The threads of a hung trial cannot be stopped, and would distort every later trial. */
-  private volatile boolean hung;
+  /** Null until something has happened that would distort every later trial. */
+  private volatile String spoiled;
 
   public Suite(Supplier<GcasProvider> provider, long seed, boolean full, Duration timeLimit) {
     this.provider = provider;
     this.seed = seed;
     this.full = full;
-    this.timeLimit = timeLimit;
+    this.timeLimit = Patience.stretch(timeLimit);
   }
 
   /** Returns a test for each trial. The cause of a test's failure is what its trial threw. */
@@ -40,9 +43,10 @@ public final class Suite {
                     "rule " + trial.rule().id() + ": " + trial.name(), () -> test(trial, notes)));
   }
 
-  private void test(Trial trial, Consumer<String> notes) {
-    if (hung) {
-      throw new Skip(Verdict.DID_NOT_RUN, "an earlier test hung");
+  /** Runs one trial. It ends in {@link Skip}, or in an AssertionError caused by what it threw. */
+  public void test(Trial trial, Consumer<String> notes) {
+    if (spoiled != null) {
+      throw new Skip(Verdict.DID_NOT_RUN, spoiled);
     }
     try {
       runWithinLimit(trial, notes);
@@ -50,15 +54,20 @@ public final class Suite {
       throw skip;
     } catch (Throwable thrown) {
       Rule rule = trial.rule();
+      String seen = Stacks.describe(thrown);
+      Optional<Accident> accident = Accident.in(seen);
+      if (accident.isPresent()) {
+        spoiled = "an earlier test " + accident.get().label(); // Its threads cannot be stopped.
+      } else if (trial.spoils()) {
+        spoiled = "the fault under rule " + rule.id() + " would make any test fail";
+      }
+      String heading =
+          accident
+              .map(kind -> "The provider " + kind.label() + ".")
+              .orElse("Rule " + rule.id() + " is broken (" + rule.title() + ").");
       throw new AssertionError(
-          "Rule %s is broken (%s).\n%s: %s\nRepeat with -D%s=%s"
-              .formatted(
-                  rule.id(),
-                  rule.title(),
-                  trial.name(),
-                  Stacks.describe(thrown),
-                  SEED_PROPERTY,
-                  seed),
+          "%s\n%s: %s\nRepeat with -D%s=%s"
+              .formatted(heading, trial.name(), seen, SEED_PROPERTY, seed),
           thrown);
     }
   }
@@ -73,8 +82,7 @@ public final class Suite {
               return null;
             });
     if (!task.endsWithin(timeLimit)) {
-      hung = true;
-      StringBuilder seen = new StringBuilder("hung: no result in " + timeLimit.toSeconds() + " s");
+      StringBuilder seen = new StringBuilder("no result in " + timeLimit.toSeconds() + " s");
       Thread.getAllStackTraces().entrySet().stream()
           .filter(thread -> !bystanders.contains(thread.getKey()))
           .limit(8)
@@ -83,7 +91,7 @@ public final class Suite {
                   seen.append("\nthread ")
                       .append(thread.getKey().getName())
                       .append(Stacks.top(thread.getValue())));
-      throw new AssertionError(seen.toString());
+      throw new AssertionError(Accident.HUNG.detail(seen.toString()));
     }
     task.join();
   }

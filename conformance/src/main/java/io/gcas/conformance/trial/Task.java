@@ -1,6 +1,6 @@
 package io.gcas.conformance.trial;
 
-import io.gcas.api.internal.Throwables;
+import io.gcas.conformance.fork.Patience;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.lang.management.ThreadMXBean;
@@ -74,7 +74,7 @@ public final class Task<T> {
    * end: it waits for a lock that the calling thread holds, or it has spun for seconds.
    */
   public boolean endsUnaided() throws InterruptedException {
-    long spinDeadline = processorTime() + SPIN_LIMIT.toNanos();
+    long spinDeadline = processorTime() + Patience.stretch(SPIN_LIMIT).toNanos();
     while (!endsWithin(Duration.ofMillis(10))) {
       ThreadInfo info = inspect();
       boolean waitsForUs = info != null && info.getLockOwnerId() == Thread.currentThread().getId();

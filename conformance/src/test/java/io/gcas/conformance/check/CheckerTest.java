@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.gcas.conformance.faulty.Accidents;
+import io.gcas.conformance.faulty.RaceFaults;
 import io.gcas.conformance.faulty.SoundProvider;
 import io.gcas.conformance.faulty.ValueFaults;
 import io.gcas.conformance.fork.Subject;
 import io.gcas.conformance.spec.Layer;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.spec.Verdict;
+import io.gcas.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,6 +47,9 @@ class CheckerTest {
     assertThat(result.rule(Rule.COUNTER_SEQUENCE).detail())
         .startsWith("crashed")
         .contains("fatal error");
+    assertThat(result.tests(Verdict.FAILED))
+        .extracting(TestResult::label)
+        .containsExactly("crashed");
     assertThat(folder.resolve("logs")).isDirectoryContaining("glob:**Crashes-crash-*.log");
   }
 
@@ -135,6 +140,29 @@ class CheckerTest {
     assertThat(one.rule(Rule.ATOMICITY).detail())
         .contains("on what should be")
         .isEqualTo(all.rule(Rule.ATOMICITY).detail());
+  }
+
+  @Test
+  void aWrongValueIsNotBlamedOnLaterRulesToo() throws Exception {
+    CheckResult result =
+        check(subject(ValueFaults.ExchangeReturnsUpdate.class), Rule.WITNESS, Rule.ANY_THREAD);
+
+    assertThat(result.tests(Verdict.FAILED))
+        .extracting(TestResult::rule)
+        .containsOnly(Rule.WITNESS);
+  }
+
+  /** Rule 5.2 has the fewest races, and this provider passes one and fails the other. */
+  @Test
+  @Slow
+  void aFullCheckRunsJcstressesLauncher() throws Exception {
+    CheckOptions options = new CheckOptions(true, 1, Set.of(Rule.COUNTER_ATOMICITY), false, folder);
+    CheckResult result = check(subject(RaceFaults.CarriesLate.class), options);
+
+    assertThat(result.tests())
+        .filteredOn(test -> test.name().endsWith("(launcher)"))
+        .extracting(TestResult::verdict)
+        .containsExactly(Verdict.PASSED, Verdict.FAILED);
   }
 
   @Test

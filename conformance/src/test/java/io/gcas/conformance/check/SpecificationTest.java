@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.conformance.spec.Layer;
 import io.gcas.conformance.spec.Rule;
-import io.gcas.conformance.testing.Child;
+import io.gcas.conformance.trial.Trial;
+import io.gcas.testing.Child;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,13 +42,8 @@ class SpecificationTest {
     String section =
         specification.substring(specification.indexOf(heading(rule))).split("\n#", 2)[0];
 
-    assertThat(layers.isEmpty()).as("has no test").isEqualTo(rule.whyUntestable().isPresent());
-    assertThat(section.replaceAll("\\s+", " "))
-        .contains("*Intent:*")
-        .contains(
-            rule.whyUntestable()
-                .map(why -> "*Untestable:* " + why)
-                .orElse("*Layers:* " + layers + "."));
+    assertThat(layers).isNotEmpty();
+    assertThat(section.replaceAll("\\s+", " ")).contains("*Intent:*", "*Layers:* " + layers + ".");
   }
 
   @Test
@@ -67,7 +63,7 @@ class SpecificationTest {
 
   private static List<String> testNames() {
     return Batch.plan(new CheckOptions(true, 0, Set.of(), false, Path.of("unused"))).stream()
-        .flatMap(batch -> batch.trials().stream().map(trial -> batch.qualify(trial.name())))
+        .flatMap(batch -> batch.trials().stream().map(Trial::name))
         .toList();
   }
 

@@ -22,6 +22,13 @@ class ArgumentsTest {
   }
 
   @Test
+  void anEmptyEntryOfAPathIsNamed() {
+    assertThatThrownBy(
+            () -> Arguments.parse("--provider-path=src" + File.pathSeparator.repeat(2) + "src"))
+        .hasMessageContaining("--provider-path has an empty path");
+  }
+
+  @Test
   void threadCountsAreAList() throws Refusal {
     assertThat(Arguments.parse("--threads", "1, 16", "--threads=4").threads())
         .containsExactly(1, 16, 4);
@@ -73,13 +80,13 @@ class ArgumentsTest {
           check --provider            | --provider needs a value
           --provider a --provider b   | --provider is given 2 times
           --provider-path missing.jar | --provider-path missing.jar: no such jar
-          --provider-path=src::src    | --provider-path has an empty path
           --seed soon                 | --seed needs a whole number
           --rule 99                   | no rule '99'; the rules are 1.1
           --jvm-arg Xmx1g             | is not a flag
-          --threads 1,,2              | --threads needs numbers from 1 to 4096
+          --threads 1,,2              | --threads needs numbers from 1 to
           --threads 0                 | --threads needs numbers
           --threads 99999999999       | --threads needs numbers
+          --slowdown 0.5              | --slowdown needs a whole number from 1 to 1000
           check --threads 2           | --threads applies only to bench
           bench --rule 2.1            | --rule applies only to check
           """)

@@ -1,6 +1,6 @@
 package io.gcas.conformance.cli;
 
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.gcas.conformance.report.Report;
-import io.gcas.conformance.testing.Child;
 import io.gcas.conformance.testing.Impostor;
+import io.gcas.testing.Child;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -18,12 +18,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Uses the packaged kit as someone would who has neither the checkout nor Maven. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs a POSIX shell")
 class KitIT {
   private static final String PATH = "my provider";
 
@@ -55,6 +58,17 @@ class KitIT {
 
     assertThat(result.output()).contains(text);
     assertThat(result.status()).isEqualTo(status);
+  }
+
+  @Test
+  void everyThirdPartyJarHasItsNoticeAndLicence() throws IOException {
+    String notice = Files.readString(kit.home().resolve("THIRD-PARTY.txt"));
+
+    assertThat(kit.home().resolve("lib").toFile().list())
+        .filteredOn(name -> name.endsWith(".jar") && !name.startsWith("gcas-"))
+        .isNotEmpty()
+        .allSatisfy(
+            jar -> assertThat(notice).containsPattern("lib/" + jar + "\n(  .*\n)+  Licence: \\w"));
   }
 
   @Test

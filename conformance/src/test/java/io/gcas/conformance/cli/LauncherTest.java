@@ -2,7 +2,7 @@ package io.gcas.conformance.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,9 +12,12 @@ import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs {@code conformance/gcas} in a tiny checkout whose Maven is a script that keeps count. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs a POSIX shell")
 class LauncherTest {
   private static final String MAVEN =
       """

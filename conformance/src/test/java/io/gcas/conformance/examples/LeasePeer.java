@@ -2,7 +2,7 @@ package io.gcas.conformance.examples;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintStream;

@@ -1,13 +1,16 @@
 package io.gcas.conformance.faulty;
 
 import io.gcas.api.FetchAndIncrement;
+import io.gcas.api.GcasProviders;
+import io.gcas.api.KeyedGcas;
 import io.gcas.api.PairGcas;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
-/** Providers that hang, crash, or cannot be loaded or used. */
+/** Providers that hang, crash, dawdle, or cannot be loaded or used. */
 public final class Accidents {
   private Accidents() {}
 
@@ -38,6 +41,30 @@ public final class Accidents {
         System.exit(0);
         return 0;
       };
+    }
+  }
+
+  /** No fault: its counter is wait-free, and after a lost race it spins and sleeps for long. */
+  public static final class BacksOff extends SoundProvider {
+    @Override
+    public FetchAndIncrement newCounter(long initial) {
+      AtomicLong count = new AtomicLong(initial);
+      return () -> {
+        long seen = count.get();
+        if (count.compareAndSet(seen, seen + 1)) {
+          return seen;
+        }
+        for (int i = 0; i < 1_000_000; i++) {
+          Thread.onSpinWait();
+        }
+        LockSupport.parkNanos(20_000_000);
+        return count.getAndIncrement();
+      };
+    }
+
+    @Override
+    public <T> KeyedGcas<T> newKeyedCell(long key, T payload) {
+      return GcasProviders.named("varhandle").newKeyedCell(key, payload);
     }
   }
 

@@ -10,6 +10,7 @@ import io.gcas.conformance.check.Checker;
 import io.gcas.conformance.fork.Subject;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.spec.Verdict;
+import io.gcas.testing.Slow;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,6 +21,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -27,8 +29,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * The kit against providers with one fault each.
  *
- * <p>To keep the build short, each is checked once, against just the rule that it breaks. {@code
- * -Dgcas.faults.runs=10 -Dgcas.faults.allRules} gives each ten quick checks of all rules.
+ * <p>To keep the build short, each is checked once, against just the rule that it breaks, and the
+ * usual build takes only the first of each group. {@code -Dgcas.faults.runs=10
+ * -Dgcas.faults.allRules} gives each ten quick checks of all rules, and {@code -Dgcas.faults.only}
+ * takes a pattern of names.
  */
 class FaultyProvidersTest {
   private static final int RUNS = Integer.getInteger("gcas.faults.runs", 1);
@@ -37,9 +41,18 @@ class FaultyProvidersTest {
   @TempDir Path folder;
 
   static Stream<Named<Class<?>>> faultyProviders() {
-    return Stream.of(ValueFaults.class, ProgressFaults.class, RaceFaults.class)
-        .flatMap(group -> Arrays.stream(group.getClasses()))
-        .sorted(Comparator.comparing(Class::getSimpleName))
+    return Stream.of(
+            ValueFaults.class,
+            ProgressFaults.class,
+            RaceFaults.class,
+            SteppingFaults.class,
+            ScaleFaults.class)
+        .flatMap(
+            group ->
+                Arrays.stream(group.getClasses())
+                    .sorted(Comparator.comparing(Class::getSimpleName))
+                    .limit(Slow.PROFILE ? Long.MAX_VALUE : 1))
+        .filter(type -> type.getSimpleName().matches(System.getProperty("gcas.faults.only", ".*")))
         .flatMap(type -> Collections.nCopies(RUNS, type).stream())
         .map(type -> named(type.getSimpleName(), type));
   }
@@ -51,6 +64,9 @@ class FaultyProvidersTest {
         Runtime.getRuntime().availableProcessors() > 1
             || provider.getEnclosingClass() == ValueFaults.class,
         "a race needs two processors");
+    assumeTrue(
+        OS.LINUX.isCurrentOs() || !provider.getSimpleName().matches("LeaksNative.*|NeverFrees.*"),
+        "only Linux shows memory from malloc");
     Rule rule = provider.getAnnotation(Breaks.class).value();
     CheckResult result = check(provider, ALL_RULES ? Set.of() : Set.of(rule));
 
@@ -61,10 +77,22 @@ class FaultyProvidersTest {
         .isNotBlank()
         .doesNotStartWith("hung")
         .doesNotStartWith("crashed");
+    if (rule == Rule.HIDDEN_PROGRESS) {
+      assertThat(result.rule(rule).detail())
+          .containsPattern("at io.gcas.conformance.faulty.*java:\\d+");
+    }
+    System.out.println(
+        provider.getSimpleName()
+            + " breaks "
+            + result.tests(Verdict.FAILED).stream()
+                .map(test -> test.rule().id())
+                .distinct()
+                .toList());
   }
 
   /** Else the others could be rejected for what they inherit. */
   @Test
+  @Slow
   void theProviderThatTheyAllExtendPasses() throws Exception {
     CheckResult result = check(SoundProvider.class, Set.of());
 
@@ -72,7 +100,14 @@ class FaultyProvidersTest {
         .as("seed %s: %s", result.options().seed(), result.tests(Verdict.FAILED))
         .isEqualTo(Verdict.PASSED);
     assertThat(result.rule(Rule.WAIT_FREEDOM).verdict()).isEqualTo(Verdict.NOT_CLAIMED);
-    assertThat(result.rule(Rule.HIDDEN_PROGRESS).verdict()).isEqualTo(Verdict.UNTESTABLE);
+    assertThat(result.rule(Rule.HIDDEN_PROGRESS).verdict()).isEqualTo(Verdict.PASSED);
+  }
+
+  @Test
+  void aLongBackOffIsNoFault() throws Exception {
+    CheckResult result = check(Accidents.BacksOff.class, Set.of(Rule.HIDDEN_PROGRESS));
+
+    assertThat(result.verdict()).as("%s", result.tests()).isEqualTo(Verdict.PASSED);
   }
 
   private CheckResult check(Class<?> provider, Set<Rule> rules) throws Exception {

@@ -9,6 +9,8 @@ import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
 import io.gcas.api.Progress;
 import io.gcas.conformance.spec.Rule;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 
@@ -132,6 +134,52 @@ public final class RaceFaults {
         long ticket = count.get();
         count.set(ticket + 1);
         return ticket;
+      };
+    }
+  }
+
+  /** Two halves of 32 bits, and a carry from one to the other. */
+  @Breaks(Rule.COUNTER_ATOMICITY)
+  public static final class CarriesLate extends SoundProvider {
+    @Override
+    public FetchAndIncrement newCounter(long initial) {
+      AtomicInteger high = new AtomicInteger((int) (initial >> 32));
+      AtomicInteger low = new AtomicInteger((int) initial);
+      return () -> {
+        long upper = (long) high.get() << 32;
+        int lower = low.getAndIncrement();
+        if (lower == -1) {
+          high.incrementAndGet();
+        }
+        return upper | Integer.toUnsignedLong(lower);
+      };
+    }
+  }
+
+  @Breaks(Rule.PUBLICATION)
+  public static final class PlainRefusal extends SoundProvider {
+    @Override
+    public PairGcas newPairCell(long initialFirst, long initialSecond) {
+      return new LoopPair(initialFirst, initialSecond) {
+        @Override
+        public boolean compareFirstAndSet(Comparison op, long probe, long first, long second) {
+          return op.test(value.getPlain().first(), probe)
+              && super.compareFirstAndSet(op, probe, first, second);
+        }
+      };
+    }
+  }
+
+  @Breaks(Rule.NO_SPURIOUS_FAILURE)
+  public static final class SeldomFails extends SoundProvider {
+    @Override
+    public PairGcas newPairCell(long initialFirst, long initialSecond) {
+      return new LoopPair(initialFirst, initialSecond) {
+        @Override
+        public boolean compareAndSet(Comparison op, long high, long low, long first, long second) {
+          return ThreadLocalRandom.current().nextInt(50_000) != 0
+              && super.compareAndSet(op, high, low, first, second);
+        }
       };
     }
   }

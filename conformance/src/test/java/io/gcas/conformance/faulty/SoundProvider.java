@@ -53,8 +53,8 @@ public class SoundProvider implements GcasProvider {
   abstract static class Loop<V> {
     final AtomicReference<V> value;
 
-    Loop(V initial) {
-      value = new AtomicReference<>(initial);
+    Loop(AtomicReference<V> value) {
+      this.value = value;
     }
 
     Result<V> swap(Predicate<V> holds, V update) {
@@ -88,7 +88,7 @@ public class SoundProvider implements GcasProvider {
 
   static class LoopCell<T> extends Loop<T> implements Gcas<T> {
     LoopCell(T initial) {
-      super(initial);
+      super(new AtomicReference<>(initial));
     }
 
     @Override
@@ -111,7 +111,7 @@ public class SoundProvider implements GcasProvider {
 
   static class LoopKeyed<T> extends Loop<Keyed<T>> implements KeyedGcas<T> {
     LoopKeyed(long key, T payload) {
-      super(new Keyed<>(key, payload));
+      super(new AtomicReference<>(new Keyed<>(key, payload)));
     }
 
     boolean holds(Comparison comparison, long key, long probe) {
@@ -136,7 +136,11 @@ public class SoundProvider implements GcasProvider {
 
   static class LoopPair extends Loop<LongPair> implements PairGcas {
     LoopPair(long first, long second) {
-      super(new LongPair(first, second));
+      this(new AtomicReference<>(new LongPair(first, second)));
+    }
+
+    LoopPair(AtomicReference<LongPair> memory) {
+      super(memory);
     }
 
     boolean holds(Comparison comparison, LongPair current, long first, long second) {

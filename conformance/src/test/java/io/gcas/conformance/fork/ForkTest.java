@@ -3,7 +3,7 @@ package io.gcas.conformance.fork;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -21,7 +21,7 @@ import io.gcas.conformance.fork.ProviderInfo;
 import io.gcas.conformance.spec.Layer;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.spec.Verdict;
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -36,6 +36,8 @@ import java.util.Set;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,6 +73,23 @@ class ReportTest {
     RuleTexts texts = new RuleTexts();
     assertThat(Rule.values())
         .allSatisfy(rule -> assertThat(texts.html(rule)).contains("<em>Intent:"));
+  }
+
+  @Test
+  void aCrashIsNotCalledABrokenRule() {
+    TestResult crash =
+        new TestResult(
+            Rule.PROVIDER,
+            Layer.CONTRACT,
+            "any",
+            Verdict.FAILED,
+            "crashed: SIGSEGV",
+            Duration.ZERO);
+    CheckOptions options = new CheckOptions(false, 7, Set.of(Rule.PROVIDER), false, folder);
+    CheckResult check = new CheckResult("mine", options, List.of(crash), Duration.ZERO);
+
+    assertThat(Wording.conclusion(check)).isEqualTo("crashed");
+    assertThat(Wording.verdict(check.rule(Rule.PROVIDER))).isEqualTo("crashed");
   }
 
   @Test
@@ -133,6 +152,7 @@ class ReportTest {
   }
 
   @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "spells a POSIX path")
   void aFailureNamesTheRuleWhatWasSeenAndHowToRepeatIt() {
     assertThat(printed(report("mine", Verdict.FAILED)))
         .contains(
@@ -144,6 +164,7 @@ class ReportTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"", "two words", "it's", "$HOME `id` \\ \" *;~", "tab\tand\nline\033%s"})
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs a POSIX shell")
   void aShellReadsAQuotedWordBackUnchanged(String word) {
     assertThat(
             Child.run(new ProcessBuilder("sh", "-c", "printf '[%s]' " + Text.shellWord(word)))

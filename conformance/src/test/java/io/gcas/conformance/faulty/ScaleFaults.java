@@ -1,0 +1,166 @@
+package io.gcas.conformance.faulty;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import io.gcas.api.Comparison;
+import io.gcas.api.FetchAndIncrement;
+import io.gcas.api.Keyed;
+import io.gcas.api.KeyedGcas;
+import io.gcas.api.LongPair;
+import io.gcas.api.PairGcas;
+import io.gcas.conformance.spec.Rule;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.ref.Cleaner;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntSupplier;
+import java.util.function.Predicate;
+
+/** Providers that are right for a few cells, threads and calls. */
+public final class ScaleFaults {
+  private static final Cleaner CLEANER = Cleaner.create();
+
+  private ScaleFaults() {}
+
+  /** The cleaner watches an object that the cell does not keep. */
+  @Breaks(Rule.LIFETIME)
+  public static final class ReusesLiveCells extends SoundProvider {
+    private final Queue<AtomicReference<LongPair>> free = new ConcurrentLinkedQueue<>();
+
+    @Override
+    public PairGcas newPairCell(long first, long second) {
+      AtomicReference<LongPair> used = free.poll();
+      AtomicReference<LongPair> memory = used != null ? used : new AtomicReference<>();
+      memory.set(new LongPair(first, second));
+      CLEANER.register(new Object(), () -> free.add(memory));
+      return new LoopPair(memory);
+    }
+  }
+
+  /** It keeps the address of its memory, but not the arena. */
+  @Breaks(Rule.LIFETIME)
+  public static final class FreesALiveCounter extends SoundProvider {
+    @Override
+    @SuppressWarnings("restricted")
+    public FetchAndIncrement newCounter(long initial) {
+      long address = Arena.ofAuto().allocateFrom(JAVA_LONG, initial).address();
+      MemorySegment dangling = MemorySegment.ofAddress(address).reinterpret(Long.BYTES);
+      return () -> (long) JAVA_LONG.varHandle().getAndAdd(dangling, 0L, 1L);
+    }
+  }
+
+  @Breaks(Rule.PROVIDER)
+  public static final class RingOfCounters extends SoundProvider {
+    private final AtomicLongArray ring = new AtomicLongArray(1 << 18);
+    private final AtomicInteger made = new AtomicInteger();
+
+    @Override
+    public FetchAndIncrement newCounter(long initial) {
+      int slot = made.getAndIncrement() & (ring.length() - 1);
+      ring.set(slot, initial);
+      return () -> ring.getAndIncrement(slot);
+    }
+  }
+
+  /** Passes the new value through a buffer that it believes to be the calling thread's alone. */
+  private abstract static class ThroughScratch extends SoundProvider {
+    private final AtomicLongArray scratch = new AtomicLongArray(1 << 20);
+
+    abstract IntSupplier slot();
+
+    @Override
+    public PairGcas newPairCell(long first, long second) {
+      IntSupplier slot = slot();
+      return new LoopPair(first, second) {
+        @Override
+        Result<LongPair> swap(Predicate<LongPair> holds, LongPair update) {
+          int mine = 16 * slot.getAsInt();
+          scratch.set(mine, update.first());
+          scratch.set(mine + 1, update.second());
+          return super.swap(holds, new LongPair(scratch.get(mine), scratch.get(mine + 1)));
+        }
+      };
+    }
+  }
+
+  @Breaks(Rule.ANY_THREAD)
+  public static final class ScratchFor256Threads extends ThroughScratch {
+    @Override
+    IntSupplier slot() {
+      return () -> (int) (Thread.currentThread().threadId() % 256);
+    }
+  }
+
+  @Breaks(Rule.ANY_THREAD)
+  public static final class VirtualThreadsShareScratch extends ThroughScratch {
+    @Override
+    IntSupplier slot() {
+      return () ->
+          Thread.currentThread().isVirtual() ? 0 : (int) Thread.currentThread().threadId() & 0xffff;
+    }
+  }
+
+  @Breaks(Rule.BOUNDED_MEMORY)
+  public static final class RetiresAndNeverFrees extends SoundProvider {
+    @Override
+    public <T> KeyedGcas<T> newKeyedCell(long key, T payload) {
+      return new LoopKeyed<>(key, payload) {
+        private final Queue<Keyed<T>> retired = new ConcurrentLinkedQueue<>();
+
+        @Override
+        public Keyed<T> compareAndExchange(Comparison op, long probe, long next, T load) {
+          Keyed<T> compared = super.compareAndExchange(op, probe, next, load);
+          retired.add(compared);
+          return compared;
+        }
+      };
+    }
+  }
+
+  @Breaks(Rule.BOUNDED_MEMORY)
+  public static final class LeaksNativeMemoryInGet extends SoundProvider {
+    @Override
+    public PairGcas newPairCell(long first, long second) {
+      return new LoopPair(first, second) {
+        @Override
+        public LongPair get() {
+          Arena.global().allocate(16);
+          return super.get();
+        }
+      };
+    }
+  }
+
+  @Breaks(Rule.BOUNDED_MEMORY)
+  public static final class NeverFreesACounter extends SoundProvider {
+    @Override
+    public FetchAndIncrement newCounter(long initial) {
+      MemorySegment count = Arena.global().allocateFrom(JAVA_LONG, initial);
+      return () -> (long) JAVA_LONG.varHandle().getAndAdd(count, 0L, 1L);
+    }
+  }
+
+  @Breaks(Rule.INTERRUPTS)
+  public static final class BackOffSwallowsInterrupts extends SoundProvider {
+    @Override
+    public FetchAndIncrement newCounter(long initial) {
+      AtomicLong count = new AtomicLong(initial);
+      return () -> {
+        long seen = count.get();
+        for (; !count.compareAndSet(seen, seen + 1); seen = count.get()) {
+          try {
+            Thread.sleep(0, 1);
+          } catch (InterruptedException swallowed) {
+            // The fault.
+          }
+        }
+        return seen;
+      };
+    }
+  }
+}

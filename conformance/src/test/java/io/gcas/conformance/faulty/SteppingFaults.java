@@ -1,0 +1,116 @@
+package io.gcas.conformance.faulty;
+
+import io.gcas.api.FetchAndIncrement;
+import io.gcas.api.GcasProviders;
+import io.gcas.api.KeyedGcas;
+import io.gcas.api.LongPair;
+import io.gcas.api.PairGcas;
+import io.gcas.api.Progress;
+import io.gcas.api.spi.PairBasedProvider;
+import io.gcas.conformance.spec.Rule;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+
+/** Providers whose false claims lie where no callback runs. */
+public final class SteppingFaults {
+  private SteppingFaults() {}
+
+  @Breaks(Rule.HIDDEN_PROGRESS)
+  public static final class SpinLockInPair extends SoundProvider {
+    @Override
+    public PairGcas newPairCell(long first, long second) {
+      return new LoopPair(first, second) {
+        private final AtomicBoolean locked = new AtomicBoolean();
+
+        @Override
+        Result<LongPair> swap(Predicate<LongPair> holds, LongPair update) {
+          while (locked.getAndSet(true)) {
+            Thread.onSpinWait();
+          }
+          try {
+            return checkThenAct(holds, update);
+          } finally {
+            locked.set(false);
+          }
+        }
+      };
+    }
+  }
+
+  /** Takes a lock, which its rivals poll, only after losing twenty times. */
+  @Breaks(Rule.HIDDEN_PROGRESS)
+  public static final class PairLocksAsALastResort extends SoundProvider {
+    @Override
+    public PairGcas newPairCell(long first, long second) {
+      return new LoopPair(first, second) {
+        private volatile Thread favoured;
+
+        @Override
+        Result<LongPair> swap(Predicate<LongPair> holds, LongPair update) {
+          for (int losses = 0; ; losses++) {
+            while (favoured != null && !Thread.currentThread().equals(favoured)) {
+              LockSupport.parkNanos(100_000);
+            }
+            if (losses == 20) {
+              favoured = Thread.currentThread();
+            }
+            LongPair current = value.get();
+            boolean swapped = holds.test(current);
+            if (!swapped || value.compareAndSet(current, update)) {
+              favoured = null;
+              return new Result<>(current, swapped);
+            }
+          }
+        }
+      };
+    }
+  }
+
+  @Breaks(Rule.HIDDEN_PROGRESS)
+  public static final class PairLoopClaimsWaitFree extends SoundProvider {
+    @Override
+    public PairGcas newPairCell(long first, long second) {
+      return new LoopPair(first, second) {
+        @Override
+        public Progress progress() {
+          return Progress.WAIT_FREE;
+        }
+      };
+    }
+  }
+
+  /** Its keyed cells are wait-free, so its counter must be. The loop is inside the JDK. */
+  @Breaks(Rule.HIDDEN_PROGRESS)
+  public static final class CounterLoops extends SoundProvider {
+    @Override
+    public <T> KeyedGcas<T> newKeyedCell(long key, T payload) {
+      return GcasProviders.named("varhandle").newKeyedCell(key, payload);
+    }
+
+    @Override
+    public FetchAndIncrement newCounter(long initial) {
+      AtomicLong count = new AtomicLong(initial);
+      return () -> count.getAndUpdate(n -> n + 1);
+    }
+  }
+
+  @Breaks(Rule.HIDDEN_PROGRESS)
+  public static final class EqualityLoops extends PairBasedProvider {
+    @Override
+    public String name() {
+      return "EqualityLoops";
+    }
+
+    @Override
+    public PairGcas newPairCell(long first, long second) {
+      return new SoundProvider.LoopPair(first, second);
+    }
+
+    @Override
+    protected Progress equalityProgress() {
+      return Progress.WAIT_FREE;
+    }
+  }
+}
