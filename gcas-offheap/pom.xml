@@ -24,6 +24,12 @@
       <artifactId>gcas-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.gcas</groupId>
+      <artifactId>gcas-varhandle</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -58,6 +64,15 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../gcas-api/src/testing/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
           <execution>
             <id>descriptor-for-17</id>
             <phase>process-classes</phase>

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Shows the {@code check} script what the compiled provider holds. */
+/** Shows the scripts what the compiled provider holds. */
 final class Listings {
   private Listings() {}
 

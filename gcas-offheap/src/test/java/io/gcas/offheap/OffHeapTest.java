@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
 import io.gcas.api.Progress;
+import io.gcas.testing.OnSupportedPlatform;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

@@ -22,18 +22,28 @@ final class AArch64 {
           c0 03 5f d6 | ret
           """);
 
+  /**
+   * Retries in place. Without LSE, Arm guarantees progress only if no indirect branch or call lies
+   * between a failed store-exclusive and the next load-exclusive (the Architecture Reference
+   * Manual, "Load-Exclusive and Store-Exclusive instruction usage restrictions"). The tries are
+   * bounded so that the thread still comes to a safepoint.
+   */
   private static final Listing SWAP_BY_EXCLUSIVES =
       new Listing(
           """
+          09 08 80 52 | mov w9, #64                 | the tries that are left
           06 9c 7f c8 | ldaxp x6, x7, [x0]          | atomic only if the store below succeeds,
           df 00 01 eb | cmp x6, x1
           e0 00 42 fa | ccmp x7, x2, #0, eq
           66 00 86 9a | csel x6, x3, x6, eq         | so a mismatch stores back what it read
           87 00 87 9a | csel x7, x4, x7, eq
           06 9c 28 c8 | stlxp w8, x6, x7, [x0]
+          68 00 00 34 | cbz w8, .+12                | stored
+          29 05 00 51 | sub w9, w9, #1              | keeps the flags
+          09 ff ff 35 | cbnz w9, .-32               | back to ldaxp
           bf 3b 03 d5 | dmb ish                     | no later load may pass the store
           e0 17 9f 1a | cset w0, eq
-          00 04 08 2a | orr w0, w0, w8, lsl #1      | 2 or 3: the store failed, call again
+          00 04 08 2a | orr w0, w0, w8, lsl #1      | 2 or 3: every store failed, call again
           c0 03 5f d6 | ret
           """);
 

@@ -1,6 +1,7 @@
 package io.gcas.offheap.internal;
 
 import java.lang.management.ManagementFactory;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -36,7 +37,15 @@ final class Availability {
     if (ModuleLayer.boot().findModule("java.management").isEmpty()) {
       return false; // The class path of a trimmed runtime, which cannot tell its flags.
     }
-    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+    List<String> flags = ManagementFactory.getRuntimeMXBean().getInputArguments();
+    return neverWarns(Runtime.version().feature(), flags);
+  }
+
+  static boolean neverWarns(int release, List<String> flags) {
+    if (release < 24) { // There a grant to any module denies all the others.
+      return flags.stream().anyMatch(flag -> flag.startsWith("--enable-native-access"));
+    }
+    return flags.stream()
         .filter(argument -> argument.startsWith(MODE_FLAG))
         .reduce((earlier, later) -> later)
         .filter(argument -> !argument.equals(MODE_FLAG + "warn"))

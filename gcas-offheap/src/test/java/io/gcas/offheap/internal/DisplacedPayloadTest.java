@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.api.Gcas;
 import io.gcas.api.KeyedGcas;
-import io.gcas.offheap.OnSupportedPlatform;
+import io.gcas.testing.OnSupportedPlatform;
 import java.lang.ref.WeakReference;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;

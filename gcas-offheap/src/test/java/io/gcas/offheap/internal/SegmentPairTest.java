@@ -2,7 +2,7 @@ package io.gcas.offheap.internal;
 
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-import io.gcas.offheap.OnSupportedPlatform;
+import io.gcas.testing.OnSupportedPlatform;
 import java.lang.foreign.Arena;
 import org.junit.jupiter.api.Test;
 

@@ -3,7 +3,7 @@ package io.gcas.offheap.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.api.LongPair;
-import io.gcas.offheap.OnSupportedPlatform;
+import io.gcas.testing.OnSupportedPlatform;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;

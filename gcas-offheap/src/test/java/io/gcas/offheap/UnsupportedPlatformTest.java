@@ -1,9 +1,9 @@
-package io.gcas.conformance.offheap;
+package io.gcas.offheap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gcas.conformance.offheap.ChildJvm.OnSupportedPlatform;
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
+import io.gcas.testing.OnSupportedPlatform;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,9 +1,8 @@
-package io.gcas.conformance.offheap;
+package io.gcas.offheap;
 
 import io.gcas.api.GcasProvider;
 import io.gcas.api.GcasProviders;
 import io.gcas.api.PairGcas;
-import io.gcas.offheap.OffHeap;
 import java.lang.foreign.Arena;
 import java.util.function.Supplier;
 

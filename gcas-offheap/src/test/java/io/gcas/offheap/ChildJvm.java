@@ -1,23 +1,12 @@
-package io.gcas.conformance.offheap;
+package io.gcas.offheap;
 
-import io.gcas.conformance.testing.Child;
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
+import io.gcas.testing.Child;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 
 /** Child JVMs that have native access. */
 final class ChildJvm {
   static final String BASELINE = "-Dgcas.offheap.baseline=true";
-
-  /** Skips a test where the off-heap provider does not claim to run. */
-  @Retention(RetentionPolicy.RUNTIME)
-  @EnabledOnOs(
-      value = OS.LINUX,
-      architectures = {"amd64", "aarch64"})
-  @interface OnSupportedPlatform {}
 
   private ChildJvm() {}
 

@@ -1,4 +1,4 @@
-package io.gcas.conformance.offheap;
+package io.gcas.offheap;
 
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;

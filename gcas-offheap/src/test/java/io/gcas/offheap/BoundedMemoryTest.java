@@ -1,4 +1,4 @@
-package io.gcas.conformance.offheap;
+package io.gcas.offheap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,7 +9,8 @@ import io.gcas.api.GcasProviders;
 import io.gcas.api.KeyedGcas;
 import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
-import io.gcas.conformance.offheap.ChildJvm.OnSupportedPlatform;
+import io.gcas.testing.OnSupportedPlatform;
+import io.gcas.testing.Slow;
 import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
@@ -24,6 +25,7 @@ class BoundedMemoryTest {
   private static final List<String> LIMITS = List.of("-Xmx64m", "-XX:MaxDirectMemorySize=64m");
 
   @Test
+  @Slow
   void fiftyMillionCellsAreMadeAndDroppedAroundAFewSurvivors() {
     assertThat(ChildJvm.output(LIMITS, ManyCells.class)).contains("intact survivors: 1000");
   }

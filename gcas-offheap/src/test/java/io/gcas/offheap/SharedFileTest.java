@@ -1,10 +1,9 @@
-package io.gcas.conformance.offheap;
+package io.gcas.offheap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gcas.conformance.offheap.ChildJvm.OnSupportedPlatform;
-import io.gcas.offheap.OffHeap;
+import io.gcas.testing.OnSupportedPlatform;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

@@ -1,4 +1,4 @@
-package io.gcas.conformance.offheap;
+package io.gcas.offheap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -7,8 +7,7 @@ import io.gcas.api.Comparison;
 import io.gcas.api.GcasProviders;
 import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
-import io.gcas.conformance.offheap.ChildJvm.OnSupportedPlatform;
-import io.gcas.offheap.OffHeap;
+import io.gcas.testing.OnSupportedPlatform;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.channels.FileChannel.MapMode;

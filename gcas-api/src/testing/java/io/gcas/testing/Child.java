@@ -1,4 +1,4 @@
-package io.gcas.conformance.testing;
+package io.gcas.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

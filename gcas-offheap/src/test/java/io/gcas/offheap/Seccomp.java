@@ -1,4 +1,4 @@
-package io.gcas.conformance.offheap;
+package io.gcas.offheap;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;

@@ -1,11 +1,10 @@
-package io.gcas.conformance.offheap;
+package io.gcas.offheap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.api.GcasProviders;
-import io.gcas.conformance.offheap.ChildJvm.OnSupportedPlatform;
-import io.gcas.conformance.testing.Child;
-import io.gcas.offheap.OffHeap;
+import io.gcas.testing.Child;
+import io.gcas.testing.OnSupportedPlatform;
 import java.io.File;
 import java.net.URI;
 import java.nio.file.Path;

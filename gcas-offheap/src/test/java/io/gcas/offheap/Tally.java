@@ -1,4 +1,4 @@
-package io.gcas.conformance.offheap;
+package io.gcas.offheap;
 
 import io.gcas.api.Comparison;
 import io.gcas.api.LongPair;

@@ -1,4 +1,4 @@
-package io.gcas.offheap;
+package io.gcas.testing;
 
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -10,4 +10,8 @@ import org.junit.jupiter.api.condition.OS;
 @EnabledOnOs(
     value = OS.LINUX,
     architectures = {"amd64", "aarch64"})
-public @interface OnSupportedPlatform {}
+public @interface OnSupportedPlatform {
+  /** For tests of which only a part needs that provider. */
+  boolean IS_HERE =
+      OS.LINUX.isCurrentOs() && System.getProperty("os.arch").matches("amd64|aarch64");
+}

@@ -1,11 +1,10 @@
-package io.gcas.conformance.offheap;
+package io.gcas.offheap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.gcas.conformance.offheap.ChildJvm.OnSupportedPlatform;
-import io.gcas.offheap.OffHeap;
+import io.gcas.testing.OnSupportedPlatform;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
