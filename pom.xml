@@ -31,6 +31,7 @@
     <test.jvmArgs>--enable-native-access=ALL-UNNAMED --add-exports=java.base/jdk.internal.vm=ALL-UNNAMED</test.jvmArgs>
     <!-- So that -Dtest=Name works with -am. -->
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+    <gcas.slow>false</gcas.slow>
     <junit.version>5.14.5</junit.version>
     <assertj.version>3.27.7</assertj.version>
     <errorprone.version>2.42.0</errorprone.version>
@@ -86,7 +87,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>${test.jvmArgs}</argLine>
+            <argLine>${test.jvmArgs} -Dgcas.slow=${gcas.slow}</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -232,4 +233,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Adds what is slow by nature: the deepest exploration, every faulty provider, full sizes. -->
+      <id>slow</id>
+      <properties>
+        <gcas.slow>true</gcas.slow>
+      </properties>
+    </profile>
+  </profiles>
 </project>

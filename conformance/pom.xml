@@ -116,6 +116,15 @@
         </configuration>
         <executions>
           <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../gcas-api/src/testing/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+          <execution>
             <id>default-compile</id>
             <configuration>
               <proc>full</proc>
@@ -145,6 +154,28 @@
             </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.4.0</version>
+        <executions>
+          <execution>
+            <!-- The notice of what the packaged kit redistributes. -->
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/notice</outputDirectory>
+              <fileTemplate>${project.basedir}/src/kit/notice.ftl</fileTemplate>
+              <excludedGroups>io.gcas</excludedGroups>
+              <excludedScopes>test</excludedScopes>
+              <failOnMissing>true</failOnMissing>
+              <force>true</force>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>

@@ -38,10 +38,6 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
-        <configuration>
-          <!-- The kit runs on the class path, and needs the API there too. -->
-          <useModulePath>false</useModulePath>
-        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -10,6 +10,7 @@ import io.gcas.api.GcasProvider;
 import io.gcas.api.GcasProviders;
 import io.gcas.api.KeyedGcas;
 import io.gcas.conformance.packaging.Library;
+import io.gcas.testing.OnSupportedPlatform;
 import java.io.IOException;
 import java.lang.module.Configuration;
 import java.lang.module.ModuleFinder;
@@ -30,7 +31,10 @@ import org.junit.jupiter.params.provider.EnumSource;
  * a copy of the API of its own, so its first call is that copy's first, and is made by reflection.
  */
 class LoadersIT {
-  private static final List<String> ALL = List.of("varhandle", "offheap", "locking");
+  private static final List<String> ALL =
+      OnSupportedPlatform.IS_HERE
+          ? List.of("varhandle", "offheap", "locking")
+          : List.of("varhandle", "locking");
   private static final ClassLoader JDK_ONLY = ClassLoader.getPlatformClassLoader();
 
   enum Loaders {

@@ -2,7 +2,7 @@ package io.gcas.conformance.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

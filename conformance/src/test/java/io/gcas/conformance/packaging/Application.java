@@ -2,7 +2,7 @@ package io.gcas.conformance.packaging;
 
 import static java.util.stream.Collectors.joining;
 
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,7 +5,8 @@ import static io.gcas.conformance.packaging.Library.OFFHEAP;
 import static io.gcas.conformance.packaging.Library.VARHANDLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
+import io.gcas.testing.OnSupportedPlatform;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -36,6 +37,7 @@ class ConsumerIT {
   }
 
   @Test
+  @OnSupportedPlatform
   void theOffHeapProviderAloneOnTheModulePathIsUsed() throws IOException {
     Launch launch = Launch.MODULE_PATH;
     assertDrew(
@@ -53,12 +55,14 @@ class ConsumerIT {
 
   @ParameterizedTest
   @EnumSource
+  @OnSupportedPlatform
   void everyLaunchFindsTheSameProvidersAndNeedsNoFlag(Launch launch) throws IOException {
     assertDrew(launch.run(on(Jdk.CURRENT), ALL), "varhandle, offheap, locking", "varhandle");
   }
 
   @ParameterizedTest
   @EnumSource
+  @OnSupportedPlatform
   void thePropertyChoosesTheProvider(Launch launch) throws IOException {
     Child.Result result =
         launch.run(on(Jdk.CURRENT), ALL, "-Dgcas.provider=offheap", launch.nativeAccess());

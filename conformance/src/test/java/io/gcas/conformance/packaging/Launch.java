@@ -2,7 +2,7 @@ package io.gcas.conformance.packaging;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.gcas.conformance.packaging;
 
-import io.gcas.conformance.testing.Child;
+import io.gcas.testing.Child;
 import java.nio.file.Path;
 
 /** The five library modules, and the jars that this build made of them. */
