@@ -1,5 +1,6 @@
 package io.gcas.offheap;
 
+import io.gcas.offheap.programs.Tally;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.channels.FileChannel.MapMode;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.gcas.offheap.programs.Tally;
 import io.gcas.testing.OnSupportedPlatform;
 import java.io.IOException;
 import java.lang.foreign.Arena;

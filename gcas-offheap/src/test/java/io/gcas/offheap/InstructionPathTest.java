@@ -7,6 +7,7 @@ import io.gcas.api.Comparison;
 import io.gcas.api.GcasProviders;
 import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
+import io.gcas.offheap.programs.Tally;
 import io.gcas.testing.OnSupportedPlatform;
 import java.io.IOException;
 import java.lang.foreign.Arena;

@@ -3,6 +3,7 @@ package io.gcas.offheap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.api.GcasProviders;
+import io.gcas.offheap.programs.Probe;
 import io.gcas.testing.Child;
 import io.gcas.testing.OnSupportedPlatform;
 import java.io.File;

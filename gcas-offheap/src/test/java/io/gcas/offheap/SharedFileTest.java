@@ -3,6 +3,7 @@ package io.gcas.offheap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gcas.offheap.programs.Tally;
 import io.gcas.testing.OnSupportedPlatform;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package io.gcas.offheap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gcas.offheap.programs.Probe;
 import io.gcas.testing.Child;
 import io.gcas.testing.OnSupportedPlatform;
 import java.util.List;

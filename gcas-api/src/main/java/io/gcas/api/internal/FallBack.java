@@ -25,11 +25,7 @@ final class FallBack {
       }
     }
     for (Throwable failure : catalog.failures()) {
-      boolean harmless =
-          chosen.priority() > OFFHEAP_PRIORITY
-              && failure instanceof UnsupportedClassVersionError
-              && String.valueOf(failure.getMessage()).startsWith("io/gcas/offheap/");
-      if (!harmless) {
+      if (chosen.priority() <= OFFHEAP_PRIORITY || !isOffHeapOnAnOldJdk(failure)) {
         causes.append("\n  failed to load: ").append(ProviderCatalog.describe(failure));
       }
     }
@@ -43,5 +39,12 @@ final class FallBack {
                   + causes
                   + "\nRemove that cause, or choose a provider with -Dgcas.provider=NAME.");
     }
+  }
+
+  /** On the module path the service loader wraps the error. */
+  private static boolean isOffHeapOnAnOldJdk(Throwable failure) {
+    Throwable error = failure.getCause() == null ? failure : failure.getCause();
+    return error instanceof UnsupportedClassVersionError
+        && String.valueOf(error.getMessage()).startsWith("io/gcas/offheap/");
   }
 }

@@ -1,12 +1,12 @@
-package io.gcas.offheap;
+package io.gcas.offheap.programs;
 
 import io.gcas.api.Comparison;
 import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
 
 /** A count in a pair, with a checksum in the second word that exposes a torn read or write. */
-record Tally(PairGcas cell) {
-  long read() {
+public record Tally(PairGcas cell) {
+  public long read() {
     LongPair pair = cell.get();
     if (pair.second() != checksum(pair.first())) {
       throw new AssertionError("torn: " + pair);
@@ -15,7 +15,7 @@ record Tally(PairGcas cell) {
   }
 
   /** Adds one at a time, by each kind of swap in turn. */
-  void add(long updates) {
+  public void add(long updates) {
     for (long done = 0; done < updates; ) {
       if (tryIncrement(read(), done % 3)) {
         done++;

@@ -1,13 +1,14 @@
-package io.gcas.offheap;
+package io.gcas.offheap.programs;
 
 import io.gcas.api.GcasProvider;
 import io.gcas.api.GcasProviders;
 import io.gcas.api.PairGcas;
+import io.gcas.offheap.OffHeap;
 import java.lang.foreign.Arena;
 import java.util.function.Supplier;
 
 /** A program that takes the steps named by its arguments, and prints the outcome of each. */
-final class Probe {
+public final class Probe {
   private Probe() {}
 
   public static void main(String[] steps) throws Throwable {

@@ -1,4 +1,4 @@
-package io.gcas.offheap;
+package io.gcas.offheap.programs;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
