@@ -12,24 +12,28 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /**
- * Many threads are alive at once, each with objects of its own beside some shared ones. If a
- * provider gives two of them the same scratch space, one is soon preempted in a call and finds it
- * changed.
+ * Many threads are alive at once, each with objects of its own beside some shared ones. A provider
+ * may give two of them the same scratch space. So first the youngest works beside each of the
+ * others in turn, and then all work at once and preempt each other.
  */
 final class Crowd {
   /** Past 1,024, the largest of the usual sizes for a table of threads. */
   private static final int PLATFORM_THREADS = 1_100;
 
   private static final int VIRTUAL_THREADS = 5_000;
-  private static final int MILLIS = 400;
+  private static final int MILLIS = 300;
   private static final int LEAST_STEPS = 16;
 
   private final Context context;
   private final Shared shared;
   private final CountDownLatch arrived;
+  private final CountDownLatch relayed = new CountDownLatch(1);
   private final CountDownLatch finished;
+  private final List<CountDownLatch> turns;
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
   private volatile long deadline;
 
@@ -38,6 +42,8 @@ final class Crowd {
     this.shared = new Shared(context.provider());
     this.arrived = new CountDownLatch(size);
     this.finished = new CountDownLatch(size);
+    this.turns = Stream.generate(() -> new CountDownLatch(1)).limit(size).toList();
+    turns.get(0).countDown();
   }
 
   static List<Trial> trials() {
@@ -71,8 +77,8 @@ final class Crowd {
     List<Thread> threads = new ArrayList<>();
     try {
       while (threads.size() < size) {
-        long base = (long) threads.size() << 32;
-        Thread thread = factory.newThread(() -> crowd.takePart(base));
+        int index = threads.size();
+        Thread thread = factory.newThread(() -> crowd.takePart(index));
         thread.start();
         threads.add(thread);
       }
@@ -92,23 +98,40 @@ final class Crowd {
     context.note("%,d threads", size);
   }
 
-  private void takePart(long base) {
+  private void takePart(int index) {
+    long base = (long) index << 32;
+    long nanos = context.effort(MILLIS) * 1_000_000L;
     List<Exercise> own = new ArrayList<>();
     attempt(() -> Exercise.MAKERS.forEach(maker -> own.add(maker.make(context.provider(), base))));
     attempt(() -> work(own));
-    deadline = System.nanoTime() + context.effort(MILLIS) * 1_000_000L; // The last to come sets it.
     try {
       meet(arrived);
-      do {
-        attempt(() -> work(own));
-        if (Thread.currentThread().getName().isEmpty()) {
-          Thread.sleep(0); // Nothing preempts a virtual thread, and it should change carriers.
-        }
-      } while (deadline - System.nanoTime() > 0 && failure.get() == null);
+      if (index == turns.size() - 1) {
+        workWhile(own, () -> turns.get(index).getCount() > 0);
+        deadline = System.nanoTime() + nanos;
+        relayed.countDown();
+      } else {
+        turns.get(index).await();
+        long end = System.nanoTime() + nanos / turns.size();
+        workWhile(own, () -> end - System.nanoTime() > 0);
+        turns.get(index + 1).countDown();
+        relayed.await();
+      }
+      workWhile(own, () -> deadline - System.nanoTime() > 0);
       meet(finished);
     } catch (InterruptedException e) {
       failure.compareAndSet(null, e);
     }
+  }
+
+  private void workWhile(List<Exercise> own, BooleanSupplier condition)
+      throws InterruptedException {
+    do {
+      attempt(() -> work(own));
+      if (Thread.currentThread().getName().isEmpty()) {
+        Thread.sleep(0); // Nothing preempts a virtual thread, and it should change carriers.
+      }
+    } while (condition.getAsBoolean() && failure.get() == null);
   }
 
   private static void meet(CountDownLatch all) throws InterruptedException {

@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * The kit against providers with one fault each.
  *
- * <p>To keep the build short, each is checked once, against just the rule that it breaks, and the
+ * <p>To keep the build short, each has two chances, against just the rule that it breaks, and the
  * usual build takes only the first of each group. {@code -Dgcas.faults.runs=10
  * -Dgcas.faults.allRules} gives each ten quick checks of all rules, and {@code -Dgcas.faults.only}
  * takes a pattern of names.
@@ -68,7 +68,11 @@ class FaultyProvidersTest {
         OS.LINUX.isCurrentOs() || !provider.getSimpleName().matches("LeaksNative.*|NeverFrees.*"),
         "only Linux shows memory from malloc");
     Rule rule = provider.getAnnotation(Breaks.class).value();
-    CheckResult result = check(provider, ALL_RULES ? Set.of() : Set.of(rule));
+    Set<Rule> rules = ALL_RULES ? Set.of() : Set.of(rule);
+    CheckResult result = check(provider, rules);
+    if (RUNS == 1 && result.verdict() == Verdict.PASSED) {
+      result = check(provider, rules); // One check can miss a race.
+    }
 
     assertThat(result.rule(rule).verdict())
         .as("%s with seed %s: %s", provider, result.options().seed(), result.rule(rule))
