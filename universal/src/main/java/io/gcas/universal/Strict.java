@@ -1,5 +1,6 @@
 package io.gcas.universal;
 
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -7,6 +8,7 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 
 /**
@@ -31,20 +33,45 @@ record Strict<S, R>(Function<? super S, Transition<S, R>> operation)
 
   @Override
   public Transition<S, R> apply(S state) {
-    Fingerprint before = Fingerprint.of(state);
+    Fingerprint before = new Fingerprint(state);
+    Map<Long, Integer> suspects = before.suspects();
     Transition<S, R> here;
     try {
       here = Operation.call(operation, state);
     } catch (Throwable thrown) {
-      requireUnchanged(before.differsFrom(Fingerprint.of(state)), state, thrown);
+      judge(state, suspects, before, 1, thrown);
+      confirm(state, suspects, 2, thrown);
       throw thrown;
     }
-    Fingerprint between = Fingerprint.of(state);
-    requireUnchanged(before.differsFrom(between), state, null);
+    Fingerprint between = judge(state, suspects, before, 1, null);
     Transition<S, R> counted =
         Caller.isInStaticInitializer() ? Operation.call(operation, state) : elsewhere(state, here);
-    requireUnchanged(between.keepsChanging(before, Fingerprint.of(state)), state, null);
+    judge(state, suspects, between, 2, null);
+    confirm(state, suspects, 3, null);
     return counted;
+  }
+
+  /**
+   * Runs again while any part has changed in every run. An operation's writes follow its runs.
+   * Another thread's miss a run or fall into a pause, and the pauses grow so that no rhythm fits.
+   */
+  private void confirm(S state, Map<Long, Integer> suspects, int firstRun, Throwable cause) {
+    for (int run = firstRun; !suspects.isEmpty(); run++) {
+      long start = System.nanoTime();
+      Fingerprint before = new Fingerprint(state);
+      try {
+        Operation.call(operation, state);
+      } catch (Throwable ignored) {
+        // This run does not count.
+      }
+      Fingerprint after = judge(state, suspects, before, run, cause);
+      long end = start + (System.nanoTime() - start) * 2 * run;
+      while (!suspects.isEmpty() && System.nanoTime() - end < 0) {
+        LockSupport.parkNanos(end - System.nanoTime());
+      }
+      Fingerprint rested = new Fingerprint(state);
+      suspects.keySet().removeIf(path -> after.differsAt(path, rested));
+    }
   }
 
   private Transition<S, R> elsewhere(S state, Transition<S, R> otherwise) {
@@ -75,8 +102,12 @@ record Strict<S, R>(Function<? super S, Transition<S, R>> operation)
     }
   }
 
-  private static void requireUnchanged(boolean changed, Object state, Throwable cause) {
-    if (changed) {
+  /** Clears the suspects that this run left alone, and returns the state's new fingerprint. */
+  private static Fingerprint judge(
+      Object state, Map<Long, Integer> suspects, Fingerprint before, int run, Throwable cause) {
+    Fingerprint after = new Fingerprint(state);
+    suspects.keySet().removeIf(path -> !before.differsAt(path, after));
+    if (suspects.containsValue(run)) {
       throw new IllegalStateException(
           "An operation mutated the state that it was given, a "
               + state.getClass().getTypeName()
@@ -84,5 +115,6 @@ record Strict<S, R>(Function<? super S, Transition<S, R>> operation)
               + " Universal.copyOnWrite with a copy that is deep enough. (Found by -Dgcas.strict.)",
           cause);
     }
+    return after;
   }
 }
