@@ -6,11 +6,11 @@ package io.gcas.universal;
  * refers to nothing.
  */
 final class Announcement<S> {
-  /** Becomes null for good once the outcome is delivered, or the owner has left with an error. */
+  /**
+   * Becomes null for good once the outcome is delivered, or the owner leaves Algorithm 1 with an
+   * error.
+   */
   volatile Operation<S, ?> pending;
-
-  /** The one before in a {@link Batch}. Null once the owner has left. */
-  volatile Announcement<S> older;
 
   Announcement(Operation<S, ?> operation) {
     pending = operation;

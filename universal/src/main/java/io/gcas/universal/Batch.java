@@ -4,72 +4,87 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /**
- * Lets one copy serve all waiting copy-on-write updates, as in Fatourou and Kallimanis's P-Sim.
- * Once the announced update, the <i>leader</i>, has made its copy, the others are applied to that
- * same copy, and one swap installs them all.
+ * Lets one copy serve all waiting updates of a {@link Universal#batchedCopyOnWrite}, as in Fatourou
+ * and Kallimanis's P-Sim. Once the announced update, the <i>leader</i>, has made its copy, the
+ * others are applied to that same copy, and one swap installs them all.
  *
  * <p>The list of waiting updates may lose some, because an owner cuts it when it leaves. That costs
  * only time: each still competes on line 7, and leads a batch of its own in the end.
  */
 final class Batch<S> {
   private static final VarHandle NEWEST =
-      Handles.field(MethodHandles.lookup(), "newest", Announcement.class);
+      Handles.field(MethodHandles.lookup(), "newest", Entry.class);
 
-  private static final long HEAD_START_NANOS = 3_000;
+  /** A call's place in the list. It refers to nothing once the call has ended. */
+  private static final class Entry<S> {
+    volatile Batch<S>.Member<?> member;
+    volatile Entry<S> older;
+  }
 
-  private volatile Announcement<S> newest;
+  private volatile Entry<S> newest;
 
-  /** Lists an announcement, if it is of a copy-on-write update. */
-  void offer(Announcement<S> mine) {
-    if (mine.pending.edit() != null) {
+  /**
+   * Applies an update, which is given in two forms.
+   *
+   * @param copying makes a copy and mutates it, or else returns the state that it was given
+   * @param inPlace mutates the state that it is given
+   */
+  <R> R perform(
+      Contention<S> object,
+      Function<S, Transition<S, R>> copying,
+      Function<S, Transition<S, R>> inPlace) {
+    Entry<S> mine = new Entry<>();
+    try {
       @SuppressWarnings("unchecked") // The field's own type.
-      Announcement<S> older = (Announcement<S>) NEWEST.getAndSet(this, mine);
+      Entry<S> older = (Entry<S>) NEWEST.getAndSet(this, mine);
       mine.older = older;
+      return object.completeUnderClaim(
+          () -> {
+            Member<R> member = new Member<>(copying, inPlace);
+            mine.member = member;
+            return member;
+          });
+    } finally { // Stores, not calls: they must work when the stack has just overflowed.
+      mine.member = null;
+      mine.older = null;
     }
   }
 
-  /**
-   * Returns the leader's outcome and those of the updates that share its copy. The caller has done
-   * line 6 for {@code before}, so an update that is still pending is not in that state.
-   */
-  List<Outcome<S>> extend(Outcome<S> first, Operation<S, ?> leader, S before) {
-    if (leader.edit() == null || first.thrown() != null) {
-      return List.of(first);
+  private final class Member<R> extends Operation<S, R> {
+    private final Function<S, Transition<S, R>> inPlace;
+
+    /** Set once it has thrown as a follower. */
+    private volatile boolean mustLead;
+
+    Member(Function<S, Transition<S, R>> copying, Function<S, Transition<S, R>> inPlace) {
+      super(copying);
+      this.inPlace = inPlace;
     }
-    List<Outcome<S>> outcomes = new ArrayList<>(List.of(first));
-    boolean open = leavesNothingShared(leader, first);
-    for (Announcement<S> next = newest; next != null && open; next = next.older) {
-      Operation<S, ?> follower = next.pending;
-      if (follower != null && follower != leader && !follower.mustLead) {
-        Outcome<S> outcome = follower.run(next, follower.edit()::applyInPlace, first.state());
-        if (outcome.thrown() != null) { // It may have left the copy half changed.
-          follower.mustLead = true;
-          return List.of(leader.run(first.of(), before));
+
+    /** Line 6 has been done for this state, so an update that is still pending is not in it. */
+    @Override
+    Snapshot applyTo(S state) {
+      List<Outcome<S>> outcomes = new ArrayList<>(List.of(run(function, state)));
+      S copy = outcomes.get(0).state();
+      for (Entry<S> entry = newest; entry != null && copy != state; entry = entry.older) {
+        Member<?> next = entry.member;
+        if (next != null && next != this && !next.mustLead && next.announcement.pending != null) {
+          Outcome<S> outcome = next.follow(copy);
+          if (outcome.thrown() != null) { // It may have left the copy half changed.
+            next.mustLead = true;
+            return super.applyTo(state);
+          }
+          outcomes.add(outcome);
         }
-        outcomes.add(outcome);
-        open = leavesNothingShared(follower, outcome);
       }
+      return Snapshot.after(outcomes);
     }
-    return outcomes;
-  }
 
-  /**
-   * The next update would take the copy for its own. But a response may refer into it, and an
-   * update may have put an object into it that it had captured.
-   */
-  private static boolean leavesNothingShared(Operation<?, ?> update, Outcome<?> outcome) {
-    return Values.isPlain(outcome.response()) && Values.isPlain(update.edit().update());
-  }
-
-  /**
-   * Gives the thread that served an update a head start on the next batch. The latest copy is in
-   * that thread's cache, so it can copy it sooner.
-   */
-  static void leave(Operation<?, ?> done) {
-    if (done.edit() != null && done.outcome.helped()) {
-      Spin.until(System.nanoTime() + HEAD_START_NANOS);
+    private Outcome<S> follow(S copy) {
+      return run(inPlace, copy);
     }
   }
 }

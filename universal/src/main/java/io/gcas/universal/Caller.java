@@ -20,15 +20,17 @@ final class Caller {
   private final ClassLoader loader = thread.getContextClassLoader();
 
   /**
-   * Tells whether the current thread is initializing a class. Other threads would then block in its
-   * lambdas, and their operations would see its half-set fields. Takes microseconds.
+   * Counts the classes that the current thread is initializing. Other threads would block in their
+   * lambdas, and others' operations would see their half-set fields. Takes microseconds.
    */
-  static boolean isInStaticInitializer() {
-    return STACK.walk(frames -> frames.anyMatch(f -> f.getMethodName().equals("<clinit>")));
+  static int initializers() {
+    return STACK
+        .walk(frames -> frames.filter(f -> f.getMethodName().equals("<clinit>")).count())
+        .intValue();
   }
 
   boolean isCurrentThread() {
-    return thread.equals(Thread.currentThread());
+    return thread == Thread.currentThread();
   }
 
   /** Does the caller's work, with its context class loader and without the helper's interrupt. */

@@ -2,15 +2,19 @@ package io.gcas.universal;
 
 import io.gcas.api.GcasProvider;
 import io.gcas.api.Progress;
+import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
  * A mutable sequential object, shared with the guarantees of {@link Universal}. An update mutates a
  * private copy and publishes it; a read copies nothing. Create one with {@link
- * Universal#copyOnWrite}.
+ * Universal#copyOnWrite}, which gives every update a copy of its own, or with {@link
+ * Universal#batchedCopyOnWrite}.
  *
  * <p><b>An update and the copy function may run several times, on other threads, on stale contents,
  * and after the caller has returned. Only one run counts.</b> They must obey the rules of {@link
@@ -20,22 +24,21 @@ import java.util.function.UnaryOperator;
  * access-ordered {@code LinkedHashMap} does not qualify. The copy must be deep enough to cover
  * whatever an update mutates. If a response exposes part of the object, treat it as read-only.
  *
- * <p>Under contention one copy serves several updates, one after another. That needs updates whose
- * responses and captured variables are plain values: null, primitives and their boxes, strings,
- * enum constants, and records of those. Any other update is the last on its copy. An update must
- * not put a mutable object from a static field into the copy, if other updates would mutate it
- * there.
- *
  * @param <S> the type of the object
  */
 public final class CopyOnWrite<S> {
   private final UnaryOperator<S> copy;
   private final Universal<S> published;
 
-  CopyOnWrite(S initial, UnaryOperator<S> copy, GcasProvider provider) {
+  /** Null if every update has a copy of its own. */
+  private final Batch<S> batch;
+
+  CopyOnWrite(S initial, UnaryOperator<S> copy, GcasProvider provider, boolean batched) {
     this.copy = Objects.requireNonNull(copy, "copy");
+    S first = copyOf(Objects.requireNonNull(initial, "initial"));
+    this.batch = batched ? new Batch<>() : null;
     this.published =
-        Universal.of(Edit.copyOf(Objects.requireNonNull(initial, "initial"), copy), provider);
+        batched ? Universal.withoutFastPath(first, provider) : Universal.of(first, provider);
   }
 
   /**
@@ -46,7 +49,19 @@ public final class CopyOnWrite<S> {
    * @return the response
    */
   public <R> R update(Function<? super S, ? extends R> update) {
-    return published.apply(new Edit<S, R>(copy, Objects.requireNonNull(update, "update")));
+    Objects.requireNonNull(update, "update");
+    return attempt(contents -> true, update).response();
+  }
+
+  /** Returns the update's transition, or null if the guard does not hold. */
+  private <R> Transition<S, R> attempt(
+      Predicate<? super S> guard, Function<? super S, ? extends R> update) {
+    Function<S, Transition<S, R>> edit = mine -> new Transition<>(mine, update.apply(mine));
+    Function<S, Transition<S, Transition<S, R>>> copying =
+        Operation.guarded(guard, edit.compose(this::copyOf));
+    return batch == null
+        ? published.apply(copying)
+        : batch.perform(published.contention(), copying, Operation.guarded(guard, edit));
   }
 
   /**
@@ -61,6 +76,75 @@ public final class CopyOnWrite<S> {
           update.accept(mine);
           return null;
         });
+  }
+
+  /**
+   * Waits for contents that satisfy a condition, as {@link Universal#await(Predicate)} does.
+   *
+   * @param condition must not mutate the object; it runs on this thread, any number of times
+   * @return a {@linkplain #snapshot snapshot} that satisfied the condition
+   * @throws InterruptedException if the thread is interrupted on entry or while it waits
+   */
+  public S await(Predicate<? super S> condition) throws InterruptedException {
+    return published.awaitNanos(this, condition, Waiting.FOR_EVER).state();
+  }
+
+  /**
+   * Acts as {@link #await(Predicate)}, for a limited time.
+   *
+   * @param condition must not mutate the object; it runs on this thread, any number of times
+   * @param timeout how long to wait; if it is zero or negative, the condition is tested once
+   * @return a {@linkplain #snapshot snapshot} that satisfied the condition
+   * @throws InterruptedException if the thread is interrupted on entry or while it waits
+   * @throws TimeoutException if no such contents were seen in time
+   */
+  public S await(Predicate<? super S> condition, Duration timeout)
+      throws InterruptedException, TimeoutException {
+    long nanos = Waiting.nanos(timeout);
+    return Waiting.inTime(published.awaitNanos(this, condition, nanos), timeout).state();
+  }
+
+  /**
+   * Waits for contents that satisfy a guard and atomically mutates them, as {@link
+   * Universal#applyWhen(Predicate, Function)} does.
+   *
+   * @param <R> the type of the response
+   * @param guard is under the rules of an update, and must not mutate the object
+   * @param update mutates a private copy and returns a response, which may be null
+   * @return the response
+   * @throws InterruptedException if the thread is interrupted on entry or while it waits; the
+   *     update has not been applied
+   */
+  public <R> R updateWhen(Predicate<? super S> guard, Function<? super S, ? extends R> update)
+      throws InterruptedException {
+    return this.<R>updateWhenNanos(guard, update, Waiting.FOR_EVER).response();
+  }
+
+  /**
+   * Acts as {@link #updateWhen(Predicate, Function)}, for a limited time.
+   *
+   * @param <R> the type of the response
+   * @param guard is under the rules of an update, and must not mutate the object
+   * @param update mutates a private copy and returns a response, which may be null
+   * @param timeout how long to wait; if it is zero or negative, there is one attempt
+   * @return the response
+   * @throws InterruptedException if the thread is interrupted on entry or while it waits; the
+   *     update has not been applied
+   * @throws TimeoutException if the time ran out; the update has not been applied
+   */
+  public <R> R updateWhen(
+      Predicate<? super S> guard, Function<? super S, ? extends R> update, Duration timeout)
+      throws InterruptedException, TimeoutException {
+    long nanos = Waiting.nanos(timeout);
+    return Waiting.inTime(this.<R>updateWhenNanos(guard, update, nanos), timeout).response();
+  }
+
+  private <R> Transition<S, R> updateWhenNanos(
+      Predicate<? super S> guard, Function<? super S, ? extends R> update, long timeout)
+      throws InterruptedException {
+    Objects.requireNonNull(guard, "guard");
+    Objects.requireNonNull(update, "update");
+    return published.waitFor(this, guard, timeout, seen -> attempt(guard, update));
   }
 
   /**
@@ -101,5 +185,16 @@ public final class CopyOnWrite<S> {
   @Override
   public String toString() {
     return published.toString();
+  }
+
+  private S copyOf(S original) {
+    S result = copy.apply(original);
+    if (result == null || result == original) {
+      throw new IllegalArgumentException(
+          "The copy function returned "
+              + (result == null ? "null" : "its argument")
+              + ". It must return a new object, as a copy constructor such as TreeMap::new does.");
+    }
+    return result;
   }
 }

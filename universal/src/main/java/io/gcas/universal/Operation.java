@@ -1,35 +1,24 @@
 package io.gcas.universal;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
-/**
- * One call's function, which any thread may run, and the outcome of the run that counted.
- *
- * <p>What a run throws is its response, unless a helper ran out of stack or memory. If that helper
- * had hardly any stack to begin with, the error is its own and ends its call. Otherwise either may
- * be at fault, so the owner announces the operation once more before it accepts such an error.
- */
-final class Operation<S, R> {
-  /** The frames that a helper must have had room for: some tens of kilobytes. */
-  private static final int HEADROOM = 2_000;
-
+/** One call's function, which any thread may run, and the outcome of the run that counted. */
+class Operation<S, R> {
   final Function<? super S, Transition<S, R>> function;
-
-  /** The user's own function object, whose class tells slow operations from quick ones. */
-  final Object kind;
-
+  final Announcement<S> announcement = new Announcement<>(this);
   private final Caller caller = new Caller();
 
   /** Set before the operation stops being pending. */
   volatile Outcome<S> outcome;
 
-  /** Set once a run has spoiled a {@link Batch}. */
-  volatile boolean mustLead;
+  /** A thread that is running the function, or null. The last to start wins. */
+  private volatile Thread runner;
 
-  Operation(Function<? super S, Transition<S, R>> function, Object kind) {
+  Operation(Function<? super S, Transition<S, R>> function) {
     this.function = function;
-    this.kind = kind;
   }
 
   /** Calls a user's function. */
@@ -39,47 +28,58 @@ final class Operation<S, R> {
         "The operation returned null. Return a Transition, whose fields may be null.");
   }
 
-  Outcome<S> run(Announcement<S> announced, S state) {
-    return run(announced, function, state);
+  /** Returns a function that responds with another's transition, or null if a guard fails. */
+  static <S, R> Function<S, Transition<S, Transition<S, R>>> guarded(
+      Predicate<? super S> guard, Function<? super S, Transition<S, R>> function) {
+    return before -> {
+      Transition<S, R> done = guard.test(before) ? call(function, before) : null;
+      return new Transition<>(done != null ? done.state() : before, done);
+    };
+  }
+
+  static IllegalStateException updatedItsOwnObject() {
+    return new IllegalStateException(
+        "An operation updated its own Universal. Operations may run many times and on other"
+            + " threads, so return the whole change as one new state.");
+  }
+
+  /** Line 11: returns what is to follow a state. */
+  Snapshot applyTo(S state) {
+    return Snapshot.after(List.of(run(function, state)));
   }
 
   /** Runs the function, or a part of it, on whichever thread calls this. */
-  <T> Outcome<S> run(
-      Announcement<S> announced, Function<? super S, Transition<S, T>> part, S state) {
+  final Outcome<S> run(Function<? super S, Transition<S, R>> part, S state) {
+    if (runner == Thread.currentThread()) { // It would otherwise help itself without end.
+      throw updatedItsOwnObject();
+    }
+    runner = Thread.currentThread();
+    try {
+      return caller.standIn(() -> outcomeOf(part, state));
+    } finally {
+      runner = null;
+    }
+  }
+
+  private Outcome<S> outcomeOf(Function<? super S, Transition<S, R>> part, S state) {
     boolean helped = !caller.isCurrentThread();
-    return caller.standIn(
-        () -> {
-          Transition<S, T> transition;
-          try {
-            transition = call(part, state);
-          } catch (Throwable thrown) {
-            if (helped && thrown instanceof StackOverflowError) {
-              descend(HEADROOM);
-            }
-            return new Outcome<>(announced, state, null, thrown, helped);
-          }
-          return new Outcome<>(announced, transition.state(), transition.response(), null, helped);
-        });
+    Transition<S, R> transition;
+    try {
+      transition = call(part, state);
+    } catch (Throwable thrown) {
+      return new Outcome<>(announcement, state, null, thrown, helped);
+    }
+    return new Outcome<>(announcement, transition.state(), transition.response(), null, helped);
   }
 
-  private static int descend(int frames) {
-    return frames == 0 ? 0 : descend(frames - 1) + 1;
-  }
-
-  /** Returns the function as a copy-on-write update, or null if it is none. */
-  @SuppressWarnings("unchecked") // An edit is a function on its own S.
-  Edit<S, R> edit() {
-    Object any = function;
-    return any instanceof Edit<?, ?> ? (Edit<S, R>) any : null;
-  }
-
-  boolean exhaustedAHelper() {
+  /** Tells whether the run that counted ran a helper out of stack or memory, and so did nothing. */
+  final boolean exhaustedAHelper() {
     Outcome<S> counted = outcome;
     return counted.helped() && counted.thrown() instanceof VirtualMachineError;
   }
 
-  /** Returns the response of a finished operation to its owner, or throws it. */
-  R response() {
+  /** Line 15: returns the response of a finished operation to its owner, or throws it. */
+  final R response() {
     Outcome<S> counted = outcome;
     if (counted.thrown() != null) {
       throw Caller.rethrow(counted.thrown(), counted.helped());

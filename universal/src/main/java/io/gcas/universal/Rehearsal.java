@@ -4,6 +4,7 @@ import io.gcas.api.GcasProvider;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 
 /**
  * Loads and links the slow paths when a provider gets its first object. The first collision may
@@ -34,9 +35,7 @@ final class Rehearsal {
   }
 
   private static void rehearse(GcasProvider provider) {
-    for (Class<?> rare :
-        List.of(
-            Turns.class, Edit.class, Values.class, Caller.class, Waiting.class, WaitSet.class)) {
+    for (Class<?> rare : List.of(Contention.class, Caller.class, Waiting.class, WaitQueue.class)) {
       Class<?>[] unused = rare.getNestMembers(); // Loads those nested in it.
       try {
         MethodHandles.lookup().ensureInitialized(rare);
@@ -44,7 +43,13 @@ final class Rehearsal {
         throw new LinkageError("Cannot load " + rare, e);
       }
     }
-    Caller.isInStaticInitializer();
     Universal.withoutFastPath("", provider).updateAndGet(String::strip);
+    Function<String, Transition<String, String>> nothing = text -> new Transition<>(text, text);
+    Contention<String> contention = Universal.of("", provider).contention();
+    contention.announce(nothing);
+    contention.claimOrAnnounce(nothing, 0);
+    contention.claimOrAnnounce(nothing, 1);
+    contention.perform(nothing);
+    contention.awaitTurn();
   }
 }

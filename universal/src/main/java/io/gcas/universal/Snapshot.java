@@ -2,23 +2,24 @@ package io.gcas.universal;
 
 import io.gcas.api.Gcas;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * The paper's value of S: a state, and the outcomes of the operations that led to it. A snapshot is
  * installed at most once, so comparing identities stands in for comparing every field. Whatever
  * else the state cell holds is a bare state.
  */
-final class Snapshot extends WaitSet {
+final class Snapshot {
   private final Object state;
 
   /** Null once delivered, so that the cell keeps no response alive. */
   private volatile List<? extends Outcome<?>> undelivered;
 
-  /** A thread that is running an operation on this state, or null. The last to start wins. */
-  volatile Thread runner;
+  /** The first thread in the {@link WaitQueue}, if it waits for this snapshot to be replaced. */
+  volatile Thread watcher;
 
-  /** The time until which that run is worth waiting for. */
-  private volatile long due;
+  /** Set before any attempt to replace it. The watcher can then no longer count on a wake-up. */
+  volatile boolean expiring;
 
   Snapshot(Object state) {
     this.state = state;
@@ -62,39 +63,23 @@ final class Snapshot extends WaitSet {
     outcome.of().complete(outcome);
   }
 
-  /** GCAS(=) on the state cell. Wakes whoever sleeps on the value that it replaces. */
+  /**
+   * GCAS(=) on the state cell. This thread may stop for good just after the swap, so it warns a
+   * watcher first. The watcher names itself before it reads the warning, so one sees the other.
+   */
   static boolean swap(Gcas<Object> cell, Object seen, Object next) {
     if (!(seen instanceof Snapshot snapshot)) {
       return swapBare(cell, seen, next);
     }
-    snapshot.doom();
+    snapshot.expiring = true;
+    LockSupport.unpark(snapshot.watcher); // It now polls.
     boolean swapped = swapBare(cell, seen, next);
-    snapshot.wake();
+    LockSupport.unpark(snapshot.watcher); // It need not wait for its next poll.
     return swapped;
   }
 
   /** Acts as {@link #swap} where {@code seen} is known to be bare. */
   static boolean swapBare(Gcas<Object> cell, Object seen, Object next) {
     return cell.compareAndSet((current, probe) -> current == probe, seen, next);
-  }
-
-  /** Notes that this thread starts a run on this state, and for how long others should wait. */
-  void noteRunner(long patience) {
-    due = System.nanoTime() + patience;
-    runner = Thread.currentThread();
-  }
-
-  /**
-   * Tells whether this snapshot is still current. If another thread is at work on it, first gives
-   * that run its time: to repeat a slow run gains nothing, and to overtake it wastes it.
-   */
-  boolean staysIn(Gcas<Object> cell) {
-    Thread other = runner;
-    if (Thread.currentThread().equals(other)) {
-      throw new IllegalStateException(
-          "An operation updated its own Universal. Operations may run many times and on other"
-              + " threads, so return the whole change as one new state.");
-    }
-    return Spin.whileHolds(cell, this, other == null ? 0 : due - System.nanoTime());
   }
 }

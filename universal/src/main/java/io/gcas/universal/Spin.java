@@ -1,9 +1,9 @@
 package io.gcas.universal;
 
-import io.gcas.api.Gcas;
+import java.util.function.BooleanSupplier;
 
 /**
- * The waits of an update. Each is a spin, which nobody has to end and so nobody can fail to, and a
+ * The only way in which an update waits. Nobody has to end a spin, so nobody can fail to, and a
  * count bounds it even if the clock stands still.
  */
 final class Spin {
@@ -12,21 +12,22 @@ final class Spin {
   private Spin() {}
 
   static void until(long deadline) {
-    for (long left = deadline - System.nanoTime(); left > 0; ) {
-      Thread.onSpinWait();
-      left = Math.min(left - 1, deadline - System.nanoTime());
-    }
+    whileTrue(() -> true, deadline - System.nanoTime());
   }
 
-  /** Watches a cell for at most {@code nanos}. Returns whether it still holds what was seen. */
-  static boolean whileHolds(Gcas<Object> cell, Object seen, long nanos) {
-    if (nanos > 0 && PROCESSORS > 1) {
+  /**
+   * Waits for at most {@code nanos} while a condition holds, and returns whether it still does. On
+   * one processor it does not wait, since nothing could change meanwhile.
+   */
+  static boolean whileTrue(BooleanSupplier condition, long nanos) {
+    boolean holds = condition.getAsBoolean();
+    if (holds && PROCESSORS > 1) {
       long deadline = System.nanoTime() + nanos;
-      for (long left = nanos; left > 0 && cell.get() == seen; ) {
+      for (long left = nanos; holds && left > 0; holds = condition.getAsBoolean()) {
         Thread.onSpinWait();
         left = Math.min(left - 1, deadline - System.nanoTime());
       }
     }
-    return cell.get() == seen;
+    return holds;
   }
 }

@@ -45,7 +45,7 @@ record Strict<S, R>(Function<? super S, Transition<S, R>> operation)
     }
     Fingerprint between = judge(state, suspects, before, 1, null);
     Transition<S, R> counted =
-        Caller.isInStaticInitializer() ? Operation.call(operation, state) : elsewhere(state, here);
+        Caller.initializers() > 0 ? Operation.call(operation, state) : elsewhere(state, here);
     judge(state, suspects, between, 2, null);
     confirm(state, suspects, 3, null);
     return counted;

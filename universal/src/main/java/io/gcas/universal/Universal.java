@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -34,14 +35,13 @@ import java.util.function.UnaryOperator;
  * break these rules.
  *
  * <p><b>Exceptions.</b> Whatever the run that counts throws, errors included, is thrown to the
- * caller and to nobody else, and the state stays as it was. A thread that is itself out of stack or
- * memory fails alone, and its update takes effect at most once, possibly later. But an operation
- * that needs more stack than its helpers have can fail although its caller has enough.
+ * caller and to nobody else, and the state stays as it was. A run in which a helper is out of stack
+ * or memory never counts. A thread that is itself out of them fails alone, and its update takes
+ * effect at most once, possibly later.
  *
  * <p><b>Calling back.</b> An operation may call {@link #get}. If it updates its own object, the
  * inner update is a side effect like any other and may happen several times, and the outer one may
- * end in {@link IllegalStateException}. In a static initializer it never ends, as on an {@code
- * AtomicReference}.
+ * end in {@link IllegalStateException}.
  *
  * <p><b>Ordering.</b> Every method is linearizable. What a thread did before it called an update
  * <i>happens-before</i> each run of the operation. The run that counts <i>happens-before</i> the
@@ -49,35 +49,36 @@ import java.util.function.UnaryOperator;
  * the state it was given may write nothing, and then acts as a read.
  *
  * <p><b>Progress.</b> On wait-free cells every method but {@code await} and {@code applyWhen} is
- * wait-free, and never parks or yields. With k threads inside at once, an update runs O(k)
- * operations, its own or others'. There is no limit on threads and nothing to register, and memory
- * follows the threads that are inside now. Allocation and garbage collection are outside the
- * guarantee. So is an update from a static initializer, which no other thread could safely run: it
- * retries as an {@code AtomicReference} does, and may delay others while it does.
+ * wait-free. With k threads inside at once, an update runs O(k) operations, its own or others', and
+ * wakes one waiter at a time. There is no limit on threads and nothing to register, and an object's
+ * memory follows the threads that are inside now. Outside the guarantee are allocation, garbage
+ * collection, and the locks that the JDK takes to wake a virtual thread, to clear and restore a
+ * helper's interrupt status, and to add a suppressed exception. Two kinds of update are only
+ * lock-free, because no other thread can run them: one from a static initializer, which may also
+ * delay others, and one that exhausts its helpers' stacks.
  *
  * <p>This is Algorithm 1 of Hadzilacos, Thiessen and Toueg, <i>Generalized Compare and Swap</i>,
  * behind a bounded fast path.
  *
  * @param <S> the type of the state, which may be null
  */
-public final class Universal<S> {
-  private static final VarHandle CONSTRUCTION =
-      Handles.field(MethodHandles.lookup(), "construction", Construction.class);
+public final class Universal<S> extends WaitQueue {
+  private static final VarHandle CONTENTION =
+      Handles.field(MethodHandles.lookup(), "contention", Contention.class);
 
   private static final boolean STRICT = Boolean.getBoolean("gcas.strict");
 
-  final Gcas<Object> state;
-  private final GcasProvider provider;
+  private final Gcas<Object> state;
 
-  /** Made when an update first finds that trying again is not enough. Set once. */
-  private volatile Construction<S> construction;
+  /** Made when an update first loses. Set once. */
+  private volatile Contention<S> contention;
 
-  private Universal(S initial, GcasProvider provider, boolean fast) {
-    Rehearsal.ensureFor(Objects.requireNonNull(provider, "provider"));
-    this.provider = provider;
+  private Universal(S initial, GcasProvider provider, boolean hasFastPath) {
+    super(Objects.requireNonNull(provider, "provider"));
+    Rehearsal.ensureFor(provider);
     this.state = provider.newCell(Snapshot.bare(initial));
-    if (!fast) {
-      construction = new Construction<>(state, provider, null);
+    if (!hasFastPath) {
+      contention = new Contention<>(state, provider, false);
     }
   }
 
@@ -107,7 +108,7 @@ public final class Universal<S> {
 
   /**
    * Creates an object whose every update runs the paper's algorithm at once. It has the same
-   * guarantees and takes no turns, but its throughput is several times lower, and it must not be
+   * guarantees and takes no turns, but has a small fraction of the throughput, and it must not be
    * updated from a static initializer while other threads update it.
    *
    * @param <S> the type of the state
@@ -145,7 +146,42 @@ public final class Universal<S> {
    */
   public static <S> CopyOnWrite<S> copyOnWrite(
       S initial, UnaryOperator<S> copy, GcasProvider provider) {
-    return new CopyOnWrite<>(initial, copy, provider);
+    return new CopyOnWrite<>(initial, copy, provider, false);
+  }
+
+  /**
+   * Acts as {@link #batchedCopyOnWrite(Object, UnaryOperator, GcasProvider)}, on the {@linkplain
+   * GcasProviders#getDefault() default provider}.
+   *
+   * @param <S> the type of the object
+   * @param initial the first contents; it is copied, so the caller may go on using it
+   * @param copy makes an independent copy, such as {@code TreeMap::new}
+   * @return a new shared object
+   * @throws IllegalStateException if there is no default provider
+   * @throws IllegalArgumentException if {@code copy} returns null or its argument
+   */
+  public static <S> CopyOnWrite<S> batchedCopyOnWrite(S initial, UnaryOperator<S> copy) {
+    return batchedCopyOnWrite(initial, copy, GcasProviders.getDefault());
+  }
+
+  /**
+   * Shares a mutable object, and lets one copy serve all the updates that are under way. As under a
+   * lock, they run one after another on one object, so <b>a later update may change what an earlier
+   * one stored or returned</b>. Strict mode cannot find that. An update that throws still has no
+   * effect and harms no other. The object must not be updated from a static initializer while other
+   * threads update it.
+   *
+   * @param <S> the type of the object
+   * @param initial the first contents; it is copied, so the caller may go on using it
+   * @param copy makes an independent copy, such as {@code TreeMap::new}
+   * @param provider the source of every cell
+   * @return a new shared object
+   * @throws IllegalArgumentException if {@code copy} returns null or its argument
+   */
+  public static <S> CopyOnWrite<S> batchedCopyOnWrite(
+      S initial, UnaryOperator<S> copy, GcasProvider provider) {
+    // Strict mode runs each update twice, so there each needs a copy of its own.
+    return new CopyOnWrite<>(initial, copy, provider, !STRICT);
   }
 
   /**
@@ -158,11 +194,10 @@ public final class Universal<S> {
    */
   public <R> R apply(Function<? super S, Transition<S, R>> operation) {
     Objects.requireNonNull(operation, "operation");
-    return perform(operation, operation, 0);
-  }
-
-  private <R> R perform(Function<? super S, Transition<S, R>> operation, Object kind, int lost) {
-    return FastPath.perform(this, STRICT ? new Strict<>(operation) : operation, kind, lost);
+    Function<? super S, Transition<S, R>> function = STRICT ? new Strict<>(operation) : operation;
+    Object seen = state.get();
+    Transition<S, R> done = isClear() ? FastPath.attempt(state, seen, function) : null;
+    return done != null ? done.response() : contention().perform(function);
   }
 
   /**
@@ -186,14 +221,13 @@ public final class Universal<S> {
   }
 
   /**
-   * Acts as {@link #apply}. The usual case of the fast path's first try, with no snapshot to
-   * deliver and no announcement to give way to, is spelt out: it then needs no closure or
-   * transition, and is small enough to inline into the caller.
+   * Acts as {@link #apply}. The usual case of the first try, with no snapshot to deliver, is spelt
+   * out: it then needs no closure or transition, and is small enough to inline into the caller.
    */
   private S update(UnaryOperator<S> update, boolean respondWithNew) {
     Objects.requireNonNull(update, "update");
     Object seen = state.get();
-    boolean usual = !STRICT && !(seen instanceof Snapshot) && isClearFor(update);
+    boolean usual = !STRICT && !(seen instanceof Snapshot) && isClear();
     if (usual) {
       S before = Snapshot.stateIn(seen);
       S after = update.apply(before);
@@ -201,16 +235,16 @@ public final class Universal<S> {
         return respondWithNew ? after : before;
       }
     }
-    return updateByApplying(update, respondWithNew, usual ? 1 : 0);
+    return updateByApplying(update, respondWithNew, usual);
   }
 
-  private S updateByApplying(UnaryOperator<S> update, boolean respondWithNew, int lost) {
+  private S updateByApplying(UnaryOperator<S> update, boolean respondWithNew, boolean hasLost) {
     Function<S, Transition<S, S>> operation =
         before -> {
           S after = update.apply(before);
           return new Transition<>(after, respondWithNew ? after : before);
         };
-    return perform(operation, update, lost);
+    return hasLost ? contention().perform(operation) : apply(operation);
   }
 
   /**
@@ -241,21 +275,58 @@ public final class Universal<S> {
    * @return whether the state was replaced
    */
   public boolean compareAndSet(S expected, S update) {
-    return get() == expected
-        && update(before -> before == expected ? update : before, false) == expected;
+    return compareAndExchange(expected, update) == expected;
+  }
+
+  /**
+   * Acts as {@link #compareAndSet}, and returns the state that was compared.
+   *
+   * @param expected the state to replace, compared with {@code ==}
+   * @param update the new state
+   * @return the state that was compared; it was replaced exactly if it is {@code expected}
+   */
+  public S compareAndExchange(S expected, S update) {
+    S seen = get();
+    return seen != expected ? seen : update(before -> before == expected ? update : before, false);
+  }
+
+  /**
+   * Atomically replaces the state with a function of it and a given value.
+   *
+   * @param x the accumulator's second argument
+   * @param accumulator maps a state and {@code x} to the next state, under the rules above
+   * @return the state after the update
+   */
+  public S accumulateAndGet(S x, BinaryOperator<S> accumulator) {
+    Objects.requireNonNull(accumulator, "accumulator");
+    return update(before -> accumulator.apply(before, x), true);
+  }
+
+  /**
+   * Atomically replaces the state with a function of it and a given value.
+   *
+   * @param x the accumulator's second argument
+   * @param accumulator maps a state and {@code x} to the next state, under the rules above
+   * @return the state before the update
+   */
+  public S getAndAccumulate(S x, BinaryOperator<S> accumulator) {
+    Objects.requireNonNull(accumulator, "accumulator");
+    return update(before -> accumulator.apply(before, x), false);
   }
 
   /**
    * Waits for a state that satisfies a condition. States in between may be missed, and the state
    * may have changed again by the time this returns: to act on it, use {@code applyWhen}. Only the
-   * caller waits. It spins for some microseconds, and then parks.
+   * caller waits. It spins for some microseconds, and then parks; a {@code ForkJoinPool} makes up
+   * for its worker meanwhile. Waiters wake one another in turn, so one that gets no processor
+   * delays those behind it, as on a {@code Condition}. It never delays an update.
    *
    * @param condition depends on the state alone; it runs on this thread, any number of times
    * @return a state that was current during the call and satisfied the condition
    * @throws InterruptedException if the thread is interrupted on entry or while it waits
    */
   public S await(Predicate<? super S> condition) throws InterruptedException {
-    return awaitNanos(condition, Waiting.FOR_EVER).state();
+    return awaitNanos(this, condition, Waiting.FOR_EVER).state();
   }
 
   /**
@@ -269,18 +340,18 @@ public final class Universal<S> {
    */
   public S await(Predicate<? super S> condition, Duration timeout)
       throws InterruptedException, TimeoutException {
-    return Waiting.inTime(awaitNanos(condition, Waiting.nanos(timeout)), timeout).state();
+    return Waiting.inTime(awaitNanos(this, condition, Waiting.nanos(timeout)), timeout).state();
   }
 
-  private Transition<S, S> awaitNanos(Predicate<? super S> condition, long timeout)
+  Transition<S, S> awaitNanos(Object blocker, Predicate<? super S> condition, long timeout)
       throws InterruptedException {
     Objects.requireNonNull(condition, "condition");
-    return Waiting.until(this, condition, timeout, seen -> new Transition<>(seen, seen));
+    return waitFor(blocker, condition, timeout, seen -> new Transition<>(seen, seen));
   }
 
   /**
    * Waits as {@link #await(Predicate)} does, and atomically applies an operation to a state that
-   * satisfies the guard. Waiters are served in no particular order.
+   * satisfies the guard. Waiters are served in no particular order, so one can starve.
    *
    * @param <R> the type of the response
    * @param guard is part of the operation, and under the same rules
@@ -319,13 +390,26 @@ public final class Universal<S> {
       throws InterruptedException {
     Objects.requireNonNull(guard, "guard");
     Objects.requireNonNull(operation, "operation");
-    // The response is the operation's whole transition, or null if the guard no longer holds.
-    Function<S, Transition<S, Transition<S, R>>> guarded =
-        before -> {
-          Transition<S, R> done = guard.test(before) ? Operation.call(operation, before) : null;
-          return new Transition<>(done != null ? done.state() : before, done);
-        };
-    return Waiting.until(this, guard, timeout, seen -> perform(guarded, operation, 0));
+    Function<S, Transition<S, Transition<S, R>>> guarded = Operation.guarded(guard, operation);
+    return waitFor(this, guard, timeout, seen -> apply(guarded));
+  }
+
+  /** Acts as {@link Waiting#until}. The last waiter to give up leaves the state bare again. */
+  <R> Transition<S, R> waitFor(
+      Object blocker,
+      Predicate<? super S> condition,
+      long timeout,
+      Function<S, Transition<S, R>> attempt)
+      throws InterruptedException {
+    Transition<S, R> result = null;
+    try {
+      result = new Waiting<S>(state, this, blocker).until(condition, timeout, attempt);
+      return result;
+    } finally {
+      if (result == null && !hasWaiters() && state.get() instanceof Snapshot seen && isClear()) {
+        FastPath.store(state, seen, Snapshot.stateIn(seen));
+      }
+    }
   }
 
   /**
@@ -343,7 +427,7 @@ public final class Universal<S> {
    * @return the weakest guarantee of the cells that it is built from
    */
   public Progress progress() {
-    return Collections.min(List.of(state.progress(), provider.newKeyedCell(0, null).progress()));
+    return Collections.min(List.of(state.progress(), provider().newKeyedCell(0, null).progress()));
   }
 
   /**
@@ -356,29 +440,16 @@ public final class Universal<S> {
     return String.valueOf(get());
   }
 
-  boolean hasContended() {
-    return construction != null;
+  /** Tells, after the state has been read, whether a try may replace it. */
+  private boolean isClear() {
+    Contention<S> made = contention;
+    return made == null || made.isClear();
   }
 
-  private boolean isClearFor(Object kind) {
-    Construction<S> made = construction;
-    return made == null || made.isClearFor(kind);
-  }
-
-  boolean announcesAtOnce(Object kind) {
-    Construction<S> made = construction;
-    return made != null && (made.turns == null || made.isSlow(kind));
-  }
-
-  boolean mustGiveWay() {
-    Construction<S> made = construction;
-    return made != null && made.mustGiveWay();
-  }
-
-  Construction<S> construction() {
-    if (construction == null) {
-      CONSTRUCTION.compareAndSet(this, null, new Construction<S>(state, provider, new Turns()));
+  Contention<S> contention() {
+    if (contention == null) {
+      CONTENTION.compareAndSet(this, null, new Contention<S>(state, provider(), true));
     }
-    return construction;
+    return contention;
   }
 }

@@ -2,24 +2,40 @@ package io.gcas.universal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.gcas.api.GcasProviders;
 import io.gcas.api.Progress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
+@ParameterizedClass
+@ValueSource(booleans = {false, true})
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class CopyOnWriteTest {
   private final TreeMap<String, Integer> initial = new TreeMap<>(Map.of("a", 1));
-  private final CopyOnWrite<TreeMap<String, Integer>> map =
-      Universal.copyOnWrite(initial, TreeMap::new);
+  private final boolean batched;
+  private final CopyOnWrite<TreeMap<String, Integer>> map;
+
+  CopyOnWriteTest(boolean batched) {
+    this.batched = batched;
+    this.map = share(initial, TreeMap::new);
+  }
+
+  private <S> CopyOnWrite<S> share(S first, UnaryOperator<S> copy) {
+    return batched ? Universal.batchedCopyOnWrite(first, copy) : Universal.copyOnWrite(first, copy);
+  }
 
   @Test
   void anUpdateChangesNeitherTheInitialObjectNorAnEarlierRead() {
@@ -54,40 +70,35 @@ class CopyOnWriteTest {
   }
 
   @Test
-  void noUpdateMutatesWhatAnotherCaptured() {
-    UnaryOperator<List<List<Integer>>> deep =
-        lists -> new ArrayList<>(lists.stream().map(ArrayList::new).toList());
-    Universal<List<List<Integer>>> lists =
-        Universal.withoutFastPath(List.of(), GcasProviders.getDefault());
-    List<Integer> captured = new ArrayList<>();
-    CompletableFuture<Void> stalled = new CompletableFuture<>();
-    CompletableFuture<Void> resume = new CompletableFuture<>();
-    Edit<List<List<Integer>>, Boolean> insert =
-        new Edit<>(
-            deep,
-            mine -> {
-              if (stalled.complete(null)) {
-                resume.join();
-              }
-              return mine.add(captured);
-            });
-    CompletableFuture<Boolean> leader =
-        CompletableFuture.supplyAsync(() -> lists.apply(insert), Thread::startVirtualThread);
-    stalled.join();
+  void aGuardedUpdateWaitsForItsGuard() throws Exception {
+    assertThatThrownBy(() -> map.updateWhen(m -> m.containsKey("b"), Map::size, Duration.ZERO))
+        .isInstanceOf(TimeoutException.class);
+    assertThatThrownBy(() -> map.await(m -> m.containsKey("b"), Duration.ofMillis(1)))
+        .isInstanceOf(TimeoutException.class);
+    Waiter<Integer> taker =
+        Waiter.parkedIn(() -> map.updateWhen(m -> m.containsKey("b"), m -> m.remove("b")));
+    Waiter<?> watcher = Waiter.parkedIn(() -> map.await(m -> m.containsKey("c")));
+    assertThat(List.of(taker.blocker(), watcher.blocker())).containsOnly(map);
 
-    lists.apply(new Edit<>(deep, mine -> mine.get(0).add(7)));
-    resume.complete(null);
+    map.mutate(m -> m.put("b", 2));
+    assertThat(taker.result().get()).isEqualTo(2);
+    map.mutate(m -> m.put("c", 3));
+    assertThat(watcher.result().get()).isEqualTo(Map.of("a", 1, "c", 3));
+  }
 
-    assertThat(leader.join()).isTrue();
-    assertThat(lists.get()).containsExactly(List.of(7));
-    assertThat(captured).isEmpty();
+  @Test
+  void anUpdateThatUpdatesItsOwnObjectEnds() {
+    assertThatIllegalStateException()
+        .isThrownBy(() -> map.mutate(m -> map.mutate(inner -> inner.put("b", 2))))
+        .withMessageContaining("updated its own");
+    assertThat(map.<Integer>update(m -> m.put("a", 2))).isEqualTo(1);
   }
 
   @Test
   void readsCopyNothing() {
     AtomicInteger copies = new AtomicInteger();
     CopyOnWrite<List<Integer>> list =
-        Universal.copyOnWrite(
+        share(
             List.of(),
             original -> {
               copies.incrementAndGet();
@@ -109,10 +120,10 @@ class CopyOnWriteTest {
   @Test
   void aCopyFunctionThatDoesNotCopyIsRefused() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Universal.copyOnWrite(initial, m -> m))
+        .isThrownBy(() -> share(initial, m -> m))
         .withMessageContaining("its argument");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Universal.copyOnWrite(initial, m -> null))
+        .isThrownBy(() -> share(initial, m -> null))
         .withMessageContaining("returned null");
   }
 }

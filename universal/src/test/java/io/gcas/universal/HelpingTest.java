@@ -111,28 +111,6 @@ class HelpingTest {
   }
 
   @Test
-  void aHelperAtTheBrinkFailsItselfAndDeliversNothing() throws Exception {
-    Operation<Long, Long> deep = new Operation<>(n -> new Transition<>(n, descend(100)), this);
-    FutureTask<Outcome<Long>> helper = new FutureTask<>(() -> runAtTheBrink(deep));
-    deep.run(null, 0L); // Links the code while there is room.
-    Thread.ofPlatform().stackSize(500_000).start(helper);
-    assertThat(helper.get().thrown()).isNull();
-  }
-
-  @SuppressWarnings("InfiniteRecursion")
-  private static Outcome<Long> runAtTheBrink(Operation<Long, Long> operation) {
-    try {
-      return runAtTheBrink(operation);
-    } catch (StackOverflowError e) {
-      return operation.run(null, 0L);
-    }
-  }
-
-  private static long descend(int frames) {
-    return frames == 0 ? 0 : descend(frames - 1) + 1;
-  }
-
-  @Test
   void anOperationThatOverflowsAnyStackFailsOnlyItsOwner() {
     Universal<Long> number = Universal.withoutFastPath(1L, GcasProviders.getDefault());
     FutureTask<Long> owner = announceAndStall(number, HelpingTest::overflow);
@@ -165,7 +143,7 @@ class HelpingTest {
     Thread.ofPlatform().daemon().start(quick);
 
     int threads = 2;
-    int mostRuns = FastPath.TRIES + FastPath.GLANCES + 15 * threads;
+    int mostRuns = 1 + Contention.RETRIES + Contention.CLAIMS + 15 * threads;
     Thread owner = Thread.currentThread();
     int slowUpdates = 10;
     try {

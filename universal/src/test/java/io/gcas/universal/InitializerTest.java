@@ -1,11 +1,13 @@
 package io.gcas.universal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -61,22 +63,52 @@ class InitializerTest {
   void anInitializerRunsNobodysOperation() {
     CompletableFuture<Void> announced = new CompletableFuture<>();
     CompletableFuture<Void> resume = new CompletableFuture<>();
-    Operation<String, String> stalling =
-        new Operation<>(
-            text -> {
-              if (announced.complete(null)) {
-                resume.join();
-              }
-              return new Transition<>(text + ", other", text);
-            },
-            this);
+    Function<String, Transition<String, String>> stalling =
+        text -> {
+          if (announced.complete(null)) {
+            resume.join();
+          }
+          return new Transition<>(text + ", other", text);
+        };
     CompletableFuture<String> other =
         CompletableFuture.supplyAsync(
-            () -> TEXT.construction().perform(stalling), Thread::startVirtualThread);
+            () -> TEXT.contention().announce(stalling), Thread::startVirtualThread);
     announced.join();
 
     assertThat(Bystander.RESULT).isEqualTo("initializer");
     resume.complete(null);
     assertThat(other.join()).isEqualTo("initializer");
+  }
+
+  private static final Universal<Long> SELF = Universal.of(0L);
+
+  private static long meddle(long n) {
+    return -SELF.updateAndGet(inner -> inner + 1);
+  }
+
+  private static final class Meddler {
+    static final long RESULT = SELF.updateAndGet(InitializerTest::meddle);
+  }
+
+  @Test
+  void anOperationThatUpdatesItsOwnObjectEndsThereToo() {
+    assertThat(catchThrowable(() -> SELF.set(Meddler.RESULT)))
+        .cause()
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContaining("updated its own Universal");
+    assertThat(SELF.updateAndGet(n -> 0L)).isZero();
+  }
+
+  private static final Universal<Long> REGISTRY = Universal.of(0L);
+
+  private static final class Plugin {
+    static final long ID = REGISTRY.updateAndGet(n -> n + 1);
+  }
+
+  @Test
+  void anOperationMayBeTheFirstToUseAClassThatRegistersItself() {
+    long id = REGISTRY.contention().claimOrAnnounce(n -> new Transition<>(n, Plugin.ID), 1);
+    assertThat(id).isEqualTo(1);
+    assertThat(REGISTRY.get()).isEqualTo(1);
   }
 }

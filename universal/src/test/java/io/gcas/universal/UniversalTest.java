@@ -63,6 +63,27 @@ class UniversalTest {
   }
 
   @Test
+  void anExchangeReturnsWhatItCompared() {
+    List<String> first = new ArrayList<>(List.of("a"));
+    Universal<List<String>> list = create(first);
+    assertThat(list.compareAndExchange(List.of("a"), null)).isSameAs(first);
+    assertThat(list.get()).isSameAs(first);
+    assertThat(list.compareAndExchange(first, null)).isSameAs(first);
+    assertThat(list.get()).isNull();
+  }
+
+  @Test
+  void anAccumulatorGetsTheStateFirst() {
+    Universal<String> text = create("a");
+    assertThat(text.accumulateAndGet("b", String::concat)).isEqualTo("ab");
+    assertThat(text.getAndAccumulate("c", String::concat)).isEqualTo("ab");
+    assertThatNullPointerException()
+        .isThrownBy(() -> text.accumulateAndGet("d", null))
+        .withMessage("accumulator");
+    assertThat(text.get()).isEqualTo("abc");
+  }
+
+  @Test
   void theCellsShowTheirValues() {
     assertThat(provider.newCell("a")).hasToString("a");
     assertThat(provider.newKeyedCell(1, "a")).hasToString("Keyed[key=1, payload=a]");

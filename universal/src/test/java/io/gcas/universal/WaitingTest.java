@@ -1,5 +1,6 @@
 package io.gcas.universal;
 
+import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,8 +9,9 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -19,41 +21,30 @@ import org.junit.jupiter.api.Timeout;
 class WaitingTest {
   private final Universal<Long> permits = Universal.of(0L);
 
-  private record Sleeper(Thread thread, FutureTask<Long> result) {}
-
   private static Transition<Long, Long> take(long n) {
     return new Transition<>(n - 1, n);
   }
 
-  /** Returns once the call has parked with no time limit. */
-  private static Sleeper asleepIn(Callable<Long> call) {
-    FutureTask<Long> result = new FutureTask<>(call);
-    Thread thread = Thread.startVirtualThread(result);
-    while (thread.getState() != Thread.State.WAITING && !result.isDone()) {
-      Thread.onSpinWait();
-    }
-    return new Sleeper(thread, result);
-  }
-
   @Test
   void awaitReturnsTheStateThatSatisfiedIt() throws Exception {
-    Sleeper sleeper = asleepIn(() -> permits.await(n -> n >= 2, ChronoUnit.FOREVER.getDuration()));
+    Waiter<Long> waiter =
+        Waiter.parkedIn(() -> permits.await(n -> n >= 2, ChronoUnit.FOREVER.getDuration()));
     permits.set(1L);
     permits.set(2L);
-    assertThat(sleeper.result().get()).isEqualTo(2);
+    assertThat(waiter.result().get()).isEqualTo(2);
   }
 
   /** There are far more than carriers, so they could not all park if one pinned its carrier. */
   @Test
   void eachPermitGoesToOneOfManyVirtualThreads() throws Exception {
-    List<Sleeper> sleepers = new ArrayList<>();
+    List<Waiter<Long>> waiters = new ArrayList<>();
     for (int i = 0; i < 500; i++) {
-      sleepers.add(asleepIn(() -> permits.applyWhen(n -> n > 0, WaitingTest::take)));
+      waiters.add(Waiter.parkedIn(() -> permits.applyWhen(n -> n > 0, WaitingTest::take)));
     }
     permits.set(500L);
     List<Long> taken = new ArrayList<>();
-    for (Sleeper sleeper : sleepers) {
-      taken.add(sleeper.result().get());
+    for (Waiter<Long> waiter : waiters) {
+      taken.add(waiter.result().get());
     }
     assertThat(taken).doesNotHaveDuplicates().allMatch(n -> n > 0);
     assertThat(permits.get()).isZero();
@@ -68,11 +59,74 @@ class WaitingTest {
           .isInstanceOf(TimeoutException.class);
       assertThat(Footprint.of(permits)).isEqualTo(idle);
     }
-    Sleeper sleeper = asleepIn(() -> permits.applyWhen(n -> n > 0, WaitingTest::take));
-    sleeper.thread().interrupt();
-    assertThatThrownBy(sleeper.result()::get).hasCauseInstanceOf(InterruptedException.class);
+    Waiter<Long> waiter = Waiter.parkedIn(() -> permits.applyWhen(n -> n > 0, WaitingTest::take));
+    waiter.thread().interrupt();
+    assertThatThrownBy(waiter.result()::get).hasCauseInstanceOf(InterruptedException.class);
     assertThat(Footprint.of(permits)).isEqualTo(idle);
     assertThat(permits.updateAndGet(n -> n + 1)).isEqualTo(1);
+  }
+
+  @Test
+  void aThreadDumpNamesTheObject() throws Exception {
+    Waiter<Long> first = Waiter.parkedIn(() -> permits.await(n -> n > 0));
+    Waiter<Long> second = Waiter.parkedIn(() -> permits.applyWhen(n -> n > 1, WaitingTest::take));
+    assertThat(List.of(first.blocker(), second.blocker())).containsOnly(permits);
+    permits.set(2L);
+    assertThat(second.result().get()).isEqualTo(2);
+  }
+
+  @Test
+  void whoeverLeavesPassesTheWakeUpOn() throws Exception {
+    Waiter<Long> interrupted = Waiter.parkedIn(() -> permits.await(n -> false));
+    Waiter<Long> failing = Waiter.parkedIn(() -> permits.await(n -> 1 / (n - 1) > 0));
+    assertThatThrownBy(() -> permits.await(n -> false, Duration.ofMillis(5)))
+        .isInstanceOf(TimeoutException.class);
+    Waiter<Long> last = Waiter.parkedIn(() -> permits.await(n -> n > 0));
+
+    interrupted.thread().interrupt();
+    permits.set(1L);
+
+    assertThat(last.result().get()).isEqualTo(1);
+    assertThatThrownBy(failing.result()::get).hasCauseInstanceOf(ArithmeticException.class);
+    assertThatThrownBy(interrupted.result()::get).hasCauseInstanceOf(InterruptedException.class);
+  }
+
+  @Test
+  void waitsThatTimeOutBehindAnotherLeaveNothing() throws Exception {
+    Waiter<Long> patient = Waiter.parkedIn(() -> permits.await(n -> n > 0));
+    long one = Footprint.of(permits);
+    for (int i = 0; i < 100; i++) {
+      assertThatThrownBy(() -> permits.await(n -> false, Duration.ofNanos(200_000)))
+          .isInstanceOf(TimeoutException.class);
+    }
+    assertThat(Footprint.of(permits)).isLessThan(one + 100);
+    permits.set(1L);
+    assertThat(patient.result().get()).isEqualTo(1);
+  }
+
+  @Test
+  void aPoolMakesUpForAWorkerThatWaits() throws Exception {
+    try (ForkJoinPool pool = new ForkJoinPool(1)) {
+      CountDownLatch started = new CountDownLatch(1);
+      Future<Long> waiter =
+          pool.submit(
+              () -> {
+                started.countDown();
+                return permits.await(n -> n > 0);
+              });
+      started.await();
+      pool.execute(() -> permits.set(1L));
+      assertThat(waiter.get()).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void aPoolThatMayNotGrowStillLetsAWorkerWait() throws Exception {
+    var workers = ForkJoinPool.defaultForkJoinWorkerThreadFactory;
+    try (var pool = new ForkJoinPool(1, workers, null, false, 1, 1, 1, null, 1, MINUTES)) {
+      Future<Long> waiter = pool.submit(() -> permits.await(n -> false, Duration.ofMillis(20)));
+      assertThatThrownBy(waiter::get).hasRootCauseInstanceOf(TimeoutException.class);
+    }
   }
 
   @Test

@@ -30,6 +30,9 @@ final class Actor extends Fiber {
   int rounds;
   int chancesToRunOut;
 
+  /** True from when it joins the queue of waiters until it runs an operation or returns. */
+  boolean isQueued;
+
   /** Writes and allocations. */
   int effort;
 
@@ -54,6 +57,7 @@ final class Actor extends Fiber {
     rounds = 0;
     chancesToRunOut = 0;
     effort = 0;
+    isQueued = false;
   }
 
   boolean hasRunOut() {

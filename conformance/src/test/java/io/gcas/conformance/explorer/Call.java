@@ -9,10 +9,11 @@ import java.util.regex.Pattern;
  * One call of a scenario, written like {@code read}, {@code set2} or {@code raise3!}, and its
  * sequential meaning. States and responses are text; every object starts at {@code "0"}.
  *
- * @param marks any of {@code !} (skip the plain tries and ask for help at once, which would
- *     otherwise take more preemptions than can be explored), {@code ~} (the operation is slow),
- *     {@code ^} (the caller is a static initializer), {@code ?} (give up waiting after a while) and
- *     {@code +} (once out of stack, stay so for the rest of the call)
+ * @param marks any of {@code -} (act as if the first try had lost), {@code *} (start by claiming)
+ *     and {@code !} (ask for help at once), stages that would otherwise take more preemptions than
+ *     can be explored; {@code ~} (the operation is slow), {@code =} (too slow for a claim), {@code
+ *     ^} (the caller is a static initializer), {@code ?} (give up waiting after a while) and {@code
+ *     +} (once out of stack, stay so for the rest of the call)
  * @param runsOutAt written {@code @7}: the stack overflows at the 7th chance; 0 for never
  */
 public record Call(Verb verb, long value, String marks, int runsOutAt) {
@@ -21,7 +22,8 @@ public record Call(Verb verb, long value, String marks, int runsOutAt) {
   /** The response of a wait that timed out or was interrupted. */
   public static final String GAVE_UP = "gave up";
 
-  private static final Pattern FORM = Pattern.compile("([a-z]+)([0-9]*)([!~^?+]*)(?:@([0-9]+))?");
+  private static final Pattern FORM =
+      Pattern.compile("([a-z]+)([0-9]*)([-*!~=^?+]*)(?:@([0-9]+))?");
 
   public enum Verb {
     /** Responds with the state. */

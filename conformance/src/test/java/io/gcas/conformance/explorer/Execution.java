@@ -48,6 +48,7 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
 
   private Actor running;
   private Actor next;
+  private boolean aWaiterHasStopped;
   private int live;
   private int last = -1;
   private long clock;
@@ -76,10 +77,10 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
       }
     }
     if (complete && failure == null) {
-      // One that had no stack left to unlink itself stays, empty, until the next update.
+      // One that had no stack left to unlink itself stays, empty, until the next one leaves.
       failure =
           Leaks.in(target.object())
-              .filter(leak -> !(ranOut && leak.endsWith("Sleeper")))
+              .filter(leak -> !(ranOut && leak.endsWith("Waiter")))
               .orElse(null);
     }
     drive(new Actor(actors.size(), scenario.epilogue(), this::act));
@@ -93,9 +94,11 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
     }
   }
 
+  /** A waiter that has stopped for good may hold up other waiters. An updater that has may not. */
   private void requireCauseToSleep(Actor actor) {
     if (failure == null
         && actor.parkedFor > 0
+        && !aWaiterHasStopped
         && actor.call().isReady(target.calls().apply(Call.parse("read")))) {
       failure = actor.call() + " on thread " + actor.id + " was never woken";
     }
@@ -168,6 +171,7 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   @Override
   public void made(Object object) {
     running.effort++;
+    running.isQueued |= object.getClass().getName().endsWith("$Waiter");
   }
 
   @Override
@@ -179,12 +183,13 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   @Override
   public void runs(Call call, Thread owner) {
     require(
-        owner == null || owner.equals(running) || !(call.has('^') || isInStaticInitializer()),
+        owner.equals(running) || !(call.has('^') || isInStaticInitializer()),
         "ran " + call + " across a static initializer");
+    running.isQueued = false;
     if (call.has('!')) {
       firstHelpedRun = Math.min(firstHelpedRun, clock);
     }
-    work(call.has('~') ? 8_000 : 0);
+    work(call.has('=') ? 300_000 : call.has('~') ? 8_000 : 0);
   }
 
   @Override
@@ -257,7 +262,9 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
       if (choice >= 0) {
         return actors.get(choice);
       }
-      live &= ~(1 << Schedule.stop(choice));
+      Actor stopped = actors.get(Schedule.stop(choice));
+      aWaiterHasStopped |= stopped.isQueued;
+      live &= ~(1 << stopped.id);
     }
     return null;
   }

@@ -167,7 +167,9 @@ final class Explorer {
   }
 
   private Optional<String> slowedDown(Execution run) {
-    return run.quietEffort > quietEffort
+    boolean copies =
+        scenario.kind() == Scenario.Kind.COPIED || scenario.kind() == Scenario.Kind.BATCHED;
+    return run.quietEffort > quietEffort && !copies // A batch has no fast path.
         ? Optional.of("The fast path is slower than before: " + run.quietEffort + " writes")
         : Optional.empty();
   }

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.conformance.explorer.Explorer.Report;
 import io.gcas.testing.Slow;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,20 +56,31 @@ class ExplorerTest {
         varhandle UNIVERSAL append1!/append2,reset/append3 | 2
         varhandle UNIVERSAL fail1!,read/append2,append3!   | 2
         varhandle UNIVERSAL append1!/append2!/append3      | 2
-        varhandle UNIVERSAL append1!~,append2~/append4~    | 2
+        varhandle UNIVERSAL append1*/append2*              | 3
+        varhandle UNIVERSAL append1*,reset/append2,append3 | 2
+        varhandle UNIVERSAL append1*/append2!/append3      | 2
+        varhandle UNIVERSAL append1*/fail2*/append3*       | 2
+        varhandle UNIVERSAL append1-~,append2~/append4~    | 2
+        varhandle UNIVERSAL append1-=,append2=/append4     | 2
         varhandle UNIVERSAL append1!/append2^,append3^     | 2
         offheap UNIVERSAL append1!,read/append2            | 2
         offheap UNIVERSAL append1!/append2!/append3        | 1
-        varhandle COPIED append1!/append2!,append3         | 2
-        varhandle COPIED append1!/fail2!                   | 2
-        varhandle COPIED show1!/show2!                     | 2
-        varhandle COPIED append1!/fail2!/append3!          | 1
+        varhandle COPIED show1/show2                       | 3
+        varhandle COPIED take1/append1                     | 2
+        varhandle BATCHED append1/append2,append3          | 2
+        varhandle BATCHED append1/fail2                    | 2
+        varhandle BATCHED append1/fail2/append3            | 1
+        varhandle BATCHED take1/take1/append1,append1      | 1
         varhandle UNIVERSAL await1/append1                 | 4
         varhandle UNIVERSAL await2/append1,append2!        | 2
         varhandle UNIVERSAL take1/take1/append1,append1    | 2
         varhandle UNIVERSAL take1?/await1/append1          | 2
         varhandle UNIVERSAL take1/interrupt0,append1       | 3
         varhandle UNIVERSAL await1?/await2?                | 2
+        varhandle UNIVERSAL append1!,await9?/append3!      | 2
+        varhandle UNIVERSAL await1/await1/append1          | 2
+        varhandle UNIVERSAL await2/await1/interrupt0,append1 | 2
+        varhandle UNIVERSAL await1/await2/await1/interrupt1,append1 | 1
         offheap UNIVERSAL take1/append1                    | 2
         """);
   }
@@ -92,7 +106,8 @@ class ExplorerTest {
         "varhandle UNIVERSAL append1!%s/append2!",
         "varhandle UNIVERSAL append1%s/append2!",
         "offheap UNIVERSAL append1%s/append3",
-        "varhandle COPIED append1!%s/append2!",
+        "varhandle UNIVERSAL append1*%s,append3/append2*",
+        "varhandle BATCHED append1%s/append2",
         "varhandle UNIVERSAL append1%s/await1",
         "varhandle UNIVERSAL take1%s/append1"
       })
@@ -127,8 +142,9 @@ class ExplorerTest {
           offheap KEYED       | set%d raise%d! read set%d! raise%d
           varhandle UNIVERSAL | append%d append%d! read fail%d! append%d
           varhandle UNIVERSAL | append%d!
-          varhandle UNIVERSAL | append%d~ append%d!~ append%d
-          varhandle COPIED    | append%d! fail%d! append%d~ show%d! read
+          varhandle UNIVERSAL | append%d~ append%d!~ append%d* append%d-=
+          varhandle COPIED    | append%d fail%d append%d~ show%d read
+          varhandle BATCHED   | append%d fail%d append%d read
           varhandle UNIVERSAL | take1 append1 take1? append1! await1?
           offheap UNIVERSAL   | append%d append%d! read fail%d! append%d
           """)
@@ -158,7 +174,9 @@ class ExplorerTest {
     "varhandle UNIVERSAL, append1, append%d",
     "varhandle UNIVERSAL, append1, append%d!",
     "varhandle UNIVERSAL, append1~, append%d~",
-    "varhandle COPIED, append1, append%d!",
+    "varhandle UNIVERSAL, append1=, append%d",
+    "varhandle UNIVERSAL, append1, append%d*",
+    "varhandle BATCHED, append1, append%d",
     "offheap UNIVERSAL, read, append%d",
     "offheap UNIVERSAL, append1, append%d",
     "offheap UNIVERSAL, append1, append%d!"
@@ -167,6 +185,23 @@ class ExplorerTest {
     assertSound(
         object + " " + victim + " against " + rival,
         new Explorer(Explorer.SHIPPED, Scenarios.siege(object, victim, rival, 1)).harass(4));
+  }
+
+  /** With the limits turned down, calls that bear no mark go through every stage by themselves. */
+  @Test
+  void everyStageOfAnUpdate(@TempDir Path folder) throws IOException {
+    Target.Factory impatient = Fault.LIMITS_TURNED_DOWN.seed(folder);
+    for (int threads : new int[] {2, 3, 5}) {
+      String calls =
+          Scenarios.threads(threads, 4, "append%d", "append%d~", "reset", "fail%d", "append%d=");
+      Report report =
+          new Explorer(impatient, "varhandle UNIVERSAL " + calls)
+              .shuffle(SEED, (Slow.PROFILE ? 12_000 : 2_000) / threads);
+      assertSound(threads + " impatient threads, seed " + SEED, report);
+      assertThat(report.mostRounds()).isPositive();
+    }
+    String pair = "varhandle UNIVERSAL append1-,append2-/append3*,append4";
+    assertSound(pair, new Explorer(impatient, pair).exhaust(Slow.PROFILE ? 3 : 2));
   }
 
   @Test

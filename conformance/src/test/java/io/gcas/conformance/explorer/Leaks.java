@@ -38,8 +38,11 @@ final class Leaks {
 
   private static String search(Object object, int occupiedBefore) throws IllegalAccessException {
     String type = object.getClass().getSimpleName();
-    if (type.equals("Operation") || type.equals("Sleeper")) {
+    if (type.equals("Operation") || type.equals("Waiter")) {
       return "a reference to a finished " + type;
+    }
+    if (object instanceof Thread) {
+      return "a reference to a thread";
     }
     int occupied = occupiedBefore;
     for (Field field : REFERENCES.get(object.getClass())) {

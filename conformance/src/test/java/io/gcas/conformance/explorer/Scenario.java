@@ -16,7 +16,9 @@ public record Scenario(String provider, Kind kind, List<List<Call>> threads) {
     PAIR,
     UNIVERSAL,
     /** A CopyOnWrite. */
-    COPIED
+    COPIED,
+    /** A CopyOnWrite whose updates share copies. */
+    BATCHED
   }
 
   private static final List<Call> APPENDS = calls("append9995,append9997,append9999,read");
@@ -43,7 +45,7 @@ public record Scenario(String provider, Kind kind, List<List<Call>> threads) {
   }
 
   private boolean isUniversal() {
-    return kind == Kind.UNIVERSAL || kind == Kind.COPIED;
+    return kind == Kind.UNIVERSAL || kind == Kind.COPIED || kind == Kind.BATCHED;
   }
 
   /**

@@ -30,16 +30,24 @@ class SeededFaultTest {
           LINE_6_DROPPED | varhandle UNIVERSAL append1!/append2! | 0 | bound
           STATE_READ_AFTER_DONE_CHECK | varhandle UNIVERSAL append1!/append2! | 2 | exactly once
           RESULT_REPLACES_A_BARE_STATE | varhandle UNIVERSAL append1!/append2!,reset | 2 | linearizable
-          FLAG_LOWERED_BLINDLY | varhandle UNIVERSAL append1!/append2,append3 | 3 | give way
-          FLAG_NEVER_LOWERED | varhandle UNIVERSAL append1!/append2! | 0 | slower than before
-          HELPERS_WAIT_FOR_EVER | varhandle UNIVERSAL append1!/append2! | 1 | step bound
+          FIRST_TRY_DOES_NOT_GIVE_WAY | varhandle UNIVERSAL append1!/append2,append3 | 3 | give way
+          CLAIM_DOES_NOT_GIVE_WAY | varhandle UNIVERSAL append1!/append2,append3 | 1 | give way
+          CLAIM_IS_NEVER_DUE | varhandle UNIVERSAL append1*/append2 | 1 | step bound
+          CLAIM_NOT_RELEASED | varhandle UNIVERSAL append1*/append2* | 0 | a thread
+          CLAIM_NOT_CLEARED | varhandle UNIVERSAL append1*/append2* | 0 | slower than before
           INITIALIZER_ANNOUNCES | varhandle UNIVERSAL append1!/append2^,append3^ | 1 | initializer
-          BATCH_KEEPS_A_SPOILED_COPY | varhandle COPIED append1!/fail2! | 1 | linearizable
-          BATCH_GOES_ON_AFTER_ANY_RESPONSE | varhandle COPIED show1!/show2! | 1 | linearizable
-          BATCH_REPEATS_ITS_LEADER | varhandle COPIED append1!/append2!,append3 | 0 | exactly once
+          BATCH_KEEPS_A_SPOILED_COPY | varhandle BATCHED append1/fail2 | 1 | linearizable
+          BATCH_REPEATS_ITS_LEADER | varhandle BATCHED append1/append2,append3 | 0 | exactly once
+          BATCH_REPEATS_A_FOLLOWER | varhandle BATCHED append1/append2,append3 | 1 | exactly once
+          BATCH_MUTATES_THE_PUBLISHED_OBJECT | varhandle BATCHED fail1/append2 | 2 | exactly once
+          PLAIN_UPDATES_SHARE_A_COPY | varhandle COPIED show1/show2 | 1 | linearizable
           WOKEN_ONLY_AFTER_THE_SWAP | varhandle UNIVERSAL await1/append1 | 2 | never woken
-          SLEEPER_IGNORES_DOOM | varhandle UNIVERSAL await1/append1 | 3 | never woken
-          SLEEPER_NOT_SWEPT | varhandle UNIVERSAL await1?/await2? | 0 | Sleeper
+          WATCHER_IGNORES_THE_WARNING | varhandle UNIVERSAL await1/append1 | 3 | never woken
+          LEAVER_WAKES_NOBODY | varhandle UNIVERSAL await1/await1/append1 | 0 | never woken
+          WAITER_MISSES_A_LEAVER | varhandle UNIVERSAL await2/await1/interrupt0,append1 | 2 | never woken
+          WAITER_FORGETS_THOSE_AHEAD | varhandle UNIVERSAL await1/await2/await1/interrupt1,append1 | 1 | never woken
+          LEAVER_STAYS_IN_THE_QUEUE | varhandle UNIVERSAL await1?/await2? | 0 | Waiter
+          UPDATER_WAITS_FOR_THE_WATCHER | varhandle UNIVERSAL await1/append1 | 1 | step bound
           GUARD_NOT_TESTED_AGAIN | varhandle UNIVERSAL take1/take1/append1,append1 | 1 | linearizable
           SERVER_LOOKS_BEFORE_IT_LOADS | varhandle KEYED claim1!/claim2! | 2 | linearizable
           REQUEST_ANSWERED_FROM_A_BARE_VALUE | varhandle CELL claim1!/raise2,set0 | 2 | linearizable
@@ -58,8 +66,9 @@ class SeededFaultTest {
   @CsvSource({
     "LINE_7_REVERSED, varhandle UNIVERSAL, append1, append%d!",
     "LINE_7_DROPPED, varhandle UNIVERSAL, append1, append%d!",
-    "FAST_PATH_IGNORES_ANNOUNCEMENT, varhandle UNIVERSAL, append1, append%d",
-    "FLAG_NOT_RAISED, varhandle UNIVERSAL, append1, append%d",
+    "ANNOUNCER_NOT_COUNTED, varhandle UNIVERSAL, append1, append%d",
+    "RETRIES_FOR_EVER, varhandle UNIVERSAL, append1, append%d",
+    "CLAIMS_FOR_EVER, varhandle UNIVERSAL, append1, append%d",
     "WRITERS_DO_NOT_SERVE_REQUESTS, varhandle KEYED, set1, raise%d",
     "CELLS_ARE_CAS_LOOPS, varhandle PAIR, set1, set%d",
     "CELLS_ARE_CAS_LOOPS, offheap KEYED, read, raise%d"
@@ -76,6 +85,7 @@ class SeededFaultTest {
     "OPERATION_NOT_WITHDRAWN, varhandle UNIVERSAL append1!@/append2!, finished Operation",
     "OWNER_GETS_A_HELPERS_OVERFLOW, varhandle UNIVERSAL append1!@/append2!, append2! on thread 1 threw",
     "REQUESTER_GETS_A_HELPERS_OVERFLOW, varhandle CELL set1@/fail2!, fail2! on thread 1 threw",
+    "LEAVER_DISMISSES_THE_WATCHER, varhandle UNIVERSAL await1@/await1/append1, never woken",
     "MISCOUNTED_DESK_IS_KEPT, varhandle KEYED set1!@/raise2!, slower than before",
     "SLOT_KEPT_AFTER_AN_ERROR, offheap CELL set1@/raise2, leaked a slot"
   })

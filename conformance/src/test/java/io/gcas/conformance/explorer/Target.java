@@ -15,7 +15,7 @@ public record Target(Object object, Function<Call, String> calls) {
 
   /** Hears from the operations of a target. The machine that runs them implements this. */
   public interface Observer {
-    /** Called in each run of the operation that {@code owner} made for a call; null if unknown. */
+    /** Called in each run of the operation that {@code owner} made for a call. */
     void runs(Call call, Thread owner);
   }
 }

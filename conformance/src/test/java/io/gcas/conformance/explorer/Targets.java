@@ -29,46 +29,31 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import java.util.function.UnaryOperator;
 
 /** Performs calls on real objects. Each build of the library loads its own copy of this class. */
 public final class Targets implements Target.Factory {
   // The slow paths, at which a helped call starts.
   private static final MethodHandle REQUEST;
-  private static final MethodHandle CONSTRUCTION;
-  private static final MethodHandle OPERATION;
+  private static final MethodHandle CONTENTION;
+  private static final MethodHandle CLAIM;
   private static final MethodHandle PERFORM;
-  private static final MethodHandle PUBLISHED;
-  private static final MethodHandle EDIT;
 
   private static final Duration SHORT_WAIT = Duration.ofNanos(40_000);
 
   static {
     try {
-      Class<?> construction = Class.forName("io.gcas.universal.Construction");
-      Class<?> operation = Class.forName("io.gcas.universal.Operation");
-      Class<?> edit = Class.forName("io.gcas.universal.Edit");
+      Class<?> contention = Class.forName("io.gcas.universal.Contention");
       MethodType request = methodType(Answer.class, Predicate.class, Object.class);
       REQUEST =
           generic(inside(HelpingCell.class).findVirtual(HelpingCell.class, "request", request));
-      Lookup universal = inside(Universal.class);
-      CONSTRUCTION =
-          generic(universal.findVirtual(Universal.class, "construction", methodType(construction)));
-      OPERATION =
+      CONTENTION =
           generic(
-              universal.findConstructor(
-                  operation, methodType(void.class, Function.class, Object.class)));
-      PERFORM =
-          generic(
-              universal.findVirtual(construction, "perform", methodType(Object.class, operation)));
-      EDIT =
-          generic(
-              universal.findConstructor(
-                  edit, methodType(void.class, UnaryOperator.class, Function.class)));
-      PUBLISHED =
-          generic(
-              inside(CopyOnWrite.class)
-                  .findGetter(CopyOnWrite.class, "published", Universal.class));
+              inside(Universal.class)
+                  .findVirtual(Universal.class, "contention", methodType(contention)));
+      MethodType stage = methodType(Object.class, Function.class);
+      PERFORM = generic(inside(contention).findVirtual(contention, "perform", stage));
+      MethodType counted = stage.appendParameterTypes(int.class);
+      CLAIM = generic(inside(contention).findVirtual(contention, "claimOrAnnounce", counted));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("The slow paths have changed shape", e);
     }
@@ -108,6 +93,11 @@ public final class Targets implements Target.Factory {
       case COPIED ->
           target(
               Universal.copyOnWrite(new StringBuilder(Call.INITIAL), StringBuilder::new, provider),
+              Targets::copied);
+      case BATCHED ->
+          target(
+              Universal.batchedCopyOnWrite(
+                  new StringBuilder(Call.INITIAL), StringBuilder::new, provider),
               Targets::copied);
     };
   }
@@ -189,8 +179,11 @@ public final class Targets implements Target.Factory {
         return object.get();
       } else if (call.verb() == Verb.AWAIT || call.verb() == Verb.TAKE) {
         return waitFor(object, call, operation);
-      } else if (call.has('!')) {
-        return (String) announce(object, operation);
+      } else if (call.has('!') || call.has('*')) {
+        int claims = call.has('*') ? 2 : 0;
+        return (String) invoke(CLAIM, invoke(CONTENTION, object), operation, claims);
+      } else if (call.has('-')) {
+        return (String) invoke(PERFORM, invoke(CONTENTION, object), operation);
       }
       return call.value() % 2 == 0 // The two have a first try each.
           ? object.apply(operation)
@@ -216,21 +209,25 @@ public final class Targets implements Target.Factory {
 
   private static Function<Call, String> copied(CopyOnWrite<StringBuilder> object) {
     return call -> {
+      Thread owner = Hooks.currentThread();
       Function<StringBuilder, CharSequence> update =
-          log -> { // It captures only a plain value, so that it can be batched.
+          log -> {
             String before = log.toString();
-            log.append(call.entry());
-            observe(call, null);
+            log.replace(0, log.length(), call.applyTo(before).state());
+            log.append(call.verb() == Verb.FAIL ? call.entry() : "");
+            observe(call, owner);
             return call.verb() == Verb.SHOW ? log : before;
           };
-      if (call.verb() == Verb.READ) {
-        return object.toString();
+      try {
+        return String.valueOf(
+            switch (call.verb()) {
+              case READ -> object.snapshot();
+              case TAKE -> object.updateWhen(log -> call.isReady(log.toString()), update);
+              default -> object.update(update);
+            });
+      } catch (InterruptedException e) {
+        return Call.GAVE_UP;
       }
-      UnaryOperator<StringBuilder> copy = StringBuilder::new;
-      return String.valueOf(
-          call.has('!')
-              ? announce(invoke(PUBLISHED, object), invoke(EDIT, copy, update))
-              : object.update(update));
     };
   }
 
@@ -239,10 +236,6 @@ public final class Targets implements Target.Factory {
       observer.runs(call, owner);
     }
     throwIfPlanned(call);
-  }
-
-  private static Object announce(Object universal, Object function) {
-    return invoke(PERFORM, invoke(CONSTRUCTION, universal), invoke(OPERATION, function, function));
   }
 
   private static <V> String request(

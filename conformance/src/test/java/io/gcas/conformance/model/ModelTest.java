@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.conformance.explorer.Fault;
 import io.gcas.conformance.model.Multicore.Figures;
-import io.gcas.conformance.model.Multicore.Setting;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The model has no clock but its own, so these are no timed tests: each gives one result. */
@@ -21,7 +21,12 @@ class ModelTest {
   private static final Workload.Factory MANY = Multicore.library(Optional.empty(), CORES);
 
   private static Figures run(Workload.Factory library, Workload workload, int cores, int gapNanos) {
-    return Multicore.run(library, new Setting(workload, cores, gapNanos, 50, 1_600));
+    return Multicore.run(
+        library, Setting.steady(workload, cores, gapNanos, Setting.MISS_NANOS, 1_600));
+  }
+
+  private static Figures run(Optional<Path> replacements, Setting setting) {
+    return Multicore.run(Multicore.library(replacements, setting.cores()), setting);
   }
 
   @ParameterizedTest
@@ -33,6 +38,7 @@ class ModelTest {
         .isGreaterThan(0.7 * run(ONE, Workload.UNIVERSAL, 1, gap).rate())
         .isGreaterThan(0.8 * run(MANY, Workload.CAS_LOOP, CORES, gap).rate());
     assertThat(many.longestMicros()).isLessThan(50 * CORES);
+    assertThat(many.stackWalks()).isZero();
   }
 
   @ParameterizedTest
@@ -48,6 +54,50 @@ class ModelTest {
 
     assertThat(run(MANY, workload, CORES, 0).rate()).isGreaterThan(aim);
     assertThat(run(faulty, workload, CORES, 0).rate()).isLessThan(aim);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 20, 5", "64, 100, 20"})
+  void anOccasionalCallerDoesNotWaitForTheStreams(int cores, int everyMicros, double aim) {
+    Setting setting = Setting.occasional(Workload.UNIVERSAL, cores, everyMicros);
+    assertThat(p99(Optional.empty(), setting)).isLessThan(aim);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 3", "16, 6"})
+  void belowItsCapacityAnObjectIsNearlyAsPromptAsACasLoop(int cores, int everyMicros) {
+    Setting setting = Setting.belowCapacity(Workload.UNIVERSAL, cores, everyMicros);
+    Setting loop = Setting.belowCapacity(Workload.CAS_LOOP, cores, everyMicros);
+    assertThat(p99(Optional.empty(), setting)).isLessThan(3 * p99(Optional.empty(), loop));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"EVERYONE_WAITS_FOR_A_TURN", "CLAIMS_ARE_IGNORED"})
+  void anOccasionalCallerNeedsEachStage(Fault fault, @TempDir Path folder) throws IOException {
+    Setting setting = Setting.occasional(Workload.UNIVERSAL, 8, 20);
+    assertThat(p99(Optional.of(fault.compileInto(folder)), setting)).isGreaterThan(5);
+  }
+
+  @Test
+  void withoutRetriesClaimsFormAConvoy(@TempDir Path folder) throws IOException {
+    Setting setting = Setting.belowCapacity(Workload.UNIVERSAL, 16, 6);
+    Setting loop = Setting.belowCapacity(Workload.CAS_LOOP, 16, 6);
+    assertThat(p99(Optional.of(Fault.NO_RETRIES.compileInto(folder)), setting))
+        .isGreaterThan(3 * p99(Optional.empty(), loop));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {50, 1_000})
+  void aSlowUpdateBesideStreamsUsuallyRunsOnce(int micros, @TempDir Path folder)
+      throws IOException {
+    Setting setting = Setting.slowBesideStreams(4, micros);
+    Optional<Path> forgetful = Optional.of(Fault.SLOW_TRIES_ARE_FORGOTTEN.compileInto(folder));
+    assertThat(run(Optional.empty(), setting).percentile(50)).isLessThan(1.25 * micros);
+    assertThat(run(forgetful, setting).percentile(50)).isGreaterThan(1.5 * micros);
+  }
+
+  private static double p99(Optional<Path> replacements, Setting setting) {
+    return run(replacements, setting).percentile(99);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.gcas.conformance.model;
 
+import io.gcas.conformance.model.Setting.Habit;
 import io.gcas.conformance.rewriting.Build;
 import io.gcas.conformance.rewriting.Fiber;
 import io.gcas.conformance.rewriting.Hooks;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
 
 /**
  * A discrete-event machine. Each core has a clock, and the one whose clock is lowest runs next.
@@ -32,16 +34,18 @@ final class Multicore implements Machine {
   private static final double STACK_WALK = 3_000;
 
   /**
-   * @param gapNanos the private work between updates, which varies by a tenth either way
-   * @param micros how long to measure, after a quarter as long to settle
-   */
-  record Setting(Workload workload, int cores, int gapNanos, int missNanos, int micros) {}
-
-  /**
    * @param rate updates per microsecond, over all cores
-   * @param longestMicros the longest update, finished or not
+   * @param micros how long each update of the watched cores took, in ascending order
    */
-  record Figures(double rate, double longestMicros, double leastShare) {}
+  record Figures(double rate, List<Double> micros, int stackWalks) {
+    double percentile(double percent) {
+      return micros.get((int) Math.ceil(micros.size() * percent / 100) - 1);
+    }
+
+    double longestMicros() {
+      return percentile(100);
+    }
+  }
 
   private static final class Line {
     long holders;
@@ -53,22 +57,24 @@ final class Multicore implements Machine {
     final long bit = 1L << cores.size();
     final SplittableRandom random = new SplittableRandom(cores.size());
     double clock;
-    long updates;
 
     @Override
     public void run() {
+      Habit habit = bit == 1 ? setting.first() : setting.others();
       while (clock < end) {
-        clock += setting.gapNanos() * random.nextDouble(0.9, 1.1);
+        clock += habit.pause(random);
         double start = clock;
-        update.run();
-        longest = Math.max(longest, clock - start);
+        update.accept(habit.workNanos());
         updates += clock >= settled && clock < end ? 1 : 0;
+        if (clock >= settled && habit.equals(setting.first())) {
+          micros.add((clock - start) / 1000);
+        }
       }
     }
   }
 
   private final Setting setting;
-  private final Runnable update;
+  private final IntConsumer update;
   private final double settled;
   private final double end;
   private final List<Core> cores = new ArrayList<>();
@@ -77,10 +83,13 @@ final class Multicore implements Machine {
       new PriorityQueue<>(
           Comparator.<Core>comparingDouble(core -> core.clock).thenComparingLong(core -> core.bit));
 
-  private Core running;
-  private double longest;
+  private final List<Double> micros = new ArrayList<>();
 
-  private Multicore(Setting setting, Runnable update) {
+  private Core running;
+  private long updates;
+  private int stackWalks;
+
+  private Multicore(Setting setting, IntConsumer update) {
     this.setting = setting;
     this.update = update;
     this.settled = 250.0 * setting.micros();
@@ -95,11 +104,10 @@ final class Multicore implements Machine {
   static Figures run(Workload.Factory library, Setting setting) {
     Multicore machine = new Multicore(setting, library.create(setting.workload()));
     Hooks.runOn(machine, machine::run);
-    var updates = machine.cores.stream().mapToLong(core -> core.updates).summaryStatistics();
     return new Figures(
-        (double) updates.getSum() / setting.micros(),
-        machine.longest / 1000,
-        updates.getMin() / updates.getAverage());
+        (double) machine.updates / setting.micros(),
+        machine.micros.stream().sorted().toList(),
+        machine.stackWalks);
   }
 
   private void run() {
@@ -175,6 +183,7 @@ final class Multicore implements Machine {
   @Override
   public boolean isInStaticInitializer() {
     running.clock += STACK_WALK;
+    stackWalks++;
     return false;
   }
 }

@@ -7,6 +7,7 @@ import io.gcas.universal.CopyOnWrite;
 import io.gcas.universal.Universal;
 import io.gcas.varhandle.VarHandleProvider;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
 
 /** The workloads as code. Each build rewrites its own copy, so reading a count can miss too. */
 public final class Programs implements Workload.Factory {
@@ -14,41 +15,39 @@ public final class Programs implements Workload.Factory {
   private static final long EDIT_NANOS = 100;
 
   private record Count(long value) {
-    Count next() {
-      return new Count(value + 1);
+    Count next(long nanos) {
+      long next = value + 1;
+      Hooks.machine().work(nanos);
+      return new Count(next);
     }
   }
 
   @Override
-  public Runnable create(Workload workload) {
+  public IntConsumer create(Workload workload) {
     GcasProvider provider = new VarHandleProvider();
     return switch (workload) {
       case UNIVERSAL -> {
         Universal<Count> object = Universal.of(new Count(0), provider);
-        yield () -> object.updateAndGet(Count::next);
+        yield work -> object.updateAndGet(count -> count.next(work));
       }
       case CAS_LOOP -> {
         AtomicReference<Count> atomic = new AtomicReference<>(new Count(0));
-        yield () -> {
+        yield work -> {
           Count seen;
           do {
             seen = atomic.get();
-          } while (!atomic.compareAndSet(seen, seen.next()));
+          } while (!atomic.compareAndSet(seen, seen.next(work)));
         };
       }
       case CELL_SET -> {
         Gcas<Count> cell = provider.newCell(new Count(0));
-        yield () -> cell.set(new Count(1));
+        yield work -> cell.set(new Count(1));
       }
       case COPY_ON_WRITE -> {
-        CopyOnWrite<Count> object = Universal.copyOnWrite(new Count(0), Programs::copy, provider);
-        yield () -> object.mutate(copy -> Hooks.machine().work(EDIT_NANOS));
+        CopyOnWrite<Count> object =
+            Universal.batchedCopyOnWrite(new Count(0), count -> count.next(COPY_NANOS), provider);
+        yield work -> object.mutate(copy -> Hooks.machine().work(EDIT_NANOS));
       }
     };
-  }
-
-  private static Count copy(Count original) {
-    Hooks.machine().work(COPY_NANOS);
-    return original.next();
   }
 }

@@ -1,5 +1,7 @@
 package io.gcas.conformance.model;
 
+import java.util.function.IntConsumer;
+
 /** What every core does to one shared object, over and over. */
 public enum Workload {
   /** Increments a record in a Universal. */
@@ -8,12 +10,12 @@ public enum Workload {
   CAS_LOOP,
   /** Sets a Gcas cell, so that every call has to write. */
   CELL_SET,
-  /** Updates a CopyOnWrite whose copy takes 40 microseconds. */
+  /** Updates a batched CopyOnWrite whose copy takes 40 microseconds. */
   COPY_ON_WRITE;
 
   /** Makes the shared object from one build of the library. */
   public interface Factory {
-    /** Returns one update of a new object. */
-    Runnable create(Workload workload);
+    /** Returns one update of a new object, given the nanoseconds that an increment computes. */
+    IntConsumer create(Workload workload);
   }
 }

@@ -19,7 +19,7 @@ public final class Build extends ClassLoader {
   /** Of the off-heap provider only the pairs: binding and allocation are outside the model. */
   private static final Pattern INSTRUMENTED =
       Pattern.compile(
-          "io/gcas/(api|varhandle|universal)/(?!.*(Handles|Values)).*|io/gcas/offheap/.*Pair|.*/Programs.*");
+          "io/gcas/(api|varhandle|universal)/(?!.*Handles).*|io/gcas/offheap/.*Pair|.*/Programs.*");
 
   private final Optional<Path> replacements;
   private final Instrumenter instrumenter;

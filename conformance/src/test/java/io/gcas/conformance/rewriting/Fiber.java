@@ -4,6 +4,8 @@ import static java.lang.invoke.MethodType.methodType;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * What rewritten code takes for a thread. It is never started: its body runs on the caller of
@@ -41,6 +43,7 @@ public class Fiber extends Thread {
     }
   }
 
+  private final Map<ThreadLocal<?>, Object> locals = new HashMap<>();
   private Object continuation;
   private boolean interrupted;
 
@@ -77,6 +80,16 @@ public class Fiber extends Thread {
   @Override
   public final boolean isInterrupted() {
     return interrupted;
+  }
+
+  /** Returns this fiber's own value of a variable that is never set. */
+  final Object valueOf(ThreadLocal<?> variable) {
+    return locals.computeIfAbsent(
+        variable,
+        unused -> {
+          variable.remove();
+          return variable.get();
+        });
   }
 
   final boolean clearInterrupt() {

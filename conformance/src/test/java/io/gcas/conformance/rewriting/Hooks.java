@@ -86,12 +86,16 @@ public final class Hooks {
     return machine.running();
   }
 
+  public static Object valueOf(ThreadLocal<?> variable) {
+    return machine.running().valueOf(variable);
+  }
+
   public static boolean interrupted() {
     return machine.running().clearInterrupt();
   }
 
-  public static boolean isInStaticInitializer() {
-    return machine.isInStaticInitializer();
+  public static int initializers() {
+    return machine.isInStaticInitializer() ? 1 : 0;
   }
 
   public static void park(Object blocker) {

@@ -38,7 +38,7 @@ final class Instrumenter {
           "onSpinWait",
           "currentThread",
           "interrupted",
-          "isInStaticInitializer",
+          "initializers",
           "park",
           "parkNanos",
           "unpark");
@@ -82,6 +82,11 @@ final class Instrumenter {
     String name = element instanceof InvokeInstruction call ? call.name().stringValue() : "";
     if (element instanceof InvokeInstruction call && REPLACED.contains(name)) {
       code.invokestatic(HOOKS, name, call.typeSymbol());
+    } else if (element instanceof InvokeInstruction call
+        && call.owner().name().equalsString("java/lang/ThreadLocal")
+        && name.equals("get")) {
+      code.invokestatic(
+          HOOKS, "valueOf", call.typeSymbol().insertParameterTypes(0, call.owner().asSymbol()));
     } else if (name.equals("ensureFor")) {
       code.pop(); // A rehearsal of faulty code might never end, and no machine would be there to
       // say so.

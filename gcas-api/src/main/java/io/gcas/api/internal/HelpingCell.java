@@ -151,9 +151,17 @@ public abstract class HelpingCell<V> implements Register<V> {
 
   /** Publishes a GCAS for others to perform, and performs it if they do not. */
   private Answer<V> request(Predicate<? super V> condition, V update) {
-    Request<V> first = complete(new Request<>(condition, update));
-    // Such an error may be the helper's fault, so the owner accepts it only the second time.
-    return (first.exhaustedAHelper() ? complete(new Request<>(condition, update)) : first).answer();
+    while (true) {
+      Request<V> request = complete(new Request<>(condition, update));
+      if (!request.exhaustedAHelper()) {
+        return request.answer();
+      }
+      // That may be the helper's fault. If it is the condition's, it throws on this thread too.
+      Object box = load();
+      if (box != null) {
+        boolean unused = condition.test(valueIn(box));
+      }
+    }
   }
 
   private Request<V> complete(Request<V> request) {

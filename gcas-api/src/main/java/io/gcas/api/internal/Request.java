@@ -19,9 +19,6 @@ final class Request<V> {
     }
   }
 
-  /** The frames that a helper must have had room for: some tens of kilobytes. */
-  private static final int HEADROOM = 2_000;
-
   private final Thread owner = Thread.currentThread();
   private final Predicate<? super V> condition;
   private final V update;
@@ -39,14 +36,11 @@ final class Request<V> {
     this.update = update;
   }
 
-  /**
-   * Runs the condition on any thread. What it throws is the answer, unless a helper overflowed a
-   * stack that was nearly full to begin with: that is the helper's own error.
-   */
+  /** Runs the condition on any thread. What it throws is the answer. */
   Verdict<V> judge(V value) {
     Thread current = Thread.currentThread();
-    boolean helped = !current.equals(owner);
-    if (current.equals(judge)) { // It would otherwise serve its own request without end.
+    boolean helped = current != owner;
+    if (current == judge) { // It would otherwise serve its own request without end.
       throw new IllegalStateException(
           "A comparator called its own cell. Comparators may run many times and on other threads,"
               + " so move that call out of the comparator.");
@@ -55,19 +49,13 @@ final class Request<V> {
     try {
       return new Verdict<>(this, value, condition.test(value), null, helped);
     } catch (Throwable thrown) {
-      if (helped && thrown instanceof StackOverflowError) {
-        descend(HEADROOM);
-      }
       return new Verdict<>(this, value, false, thrown, helped);
     } finally {
       judge = null;
     }
   }
 
-  private static int descend(int frames) {
-    return frames == 0 ? 0 : descend(frames - 1) + 1;
-  }
-
+  /** Tells whether the run that counted ran a helper out of stack or memory, and so did nothing. */
   boolean exhaustedAHelper() {
     Verdict<V> counted = verdict;
     return counted.helped() && counted.thrown() instanceof VirtualMachineError;
