@@ -31,6 +31,10 @@ public record Contender(String label, String method, Optional<String> provider) 
     return on(provider, ", copy on write", "copyOnWrite");
   }
 
+  static Contender batched(String provider) {
+    return on(provider, ", batched", "batched");
+  }
+
   static Contender cell(String provider) {
     return on(provider, "", "cell");
   }

@@ -82,6 +82,7 @@ public record Plan(
     List<Contender> cells = everyone(Contender::cell, List.of(ATOMIC_REFERENCE));
     List<Heat> heats = new ArrayList<>();
     add(heats, Scenario.LATENCY, increments, List.of(latencyThreads()));
+    add(heats, Scenario.OCCASIONAL, increments, List.of(2));
     if (full) {
       increments.add(providers.size(), Contender.withoutFastPath(focus()));
       swaps.add(providers.size(), Contender.swapOnFirst(pairFocus()));
@@ -107,20 +108,27 @@ public record Plan(
     if (throng() > mostThreads()) {
       heats.add(new Heat(Scenario.INCREMENT, throng(), List.of(universal, REENTRANT_LOCK)));
     }
+    heats.add(new Heat(Scenario.STREAM_BESIDE_IT, 2, withBaselines));
+    List<Contender> rivals = List.of(universal, ATOMIC_REFERENCE, REENTRANT_LOCK);
+    add(heats, Scenario.DEEP_STACK, rivals, List.of(latencyThreads()));
     add(heats, Scenario.PRIVATE_WORK, withBaselines, threads);
     heats.add(new Heat(Scenario.PRIVATE_WORK_ALONE, 1, List.of(WORK_ALONE)));
     add(heats, Scenario.MAP, withBaselines, threads);
-    add(heats, Scenario.COPY, List.of(universal, ATOMIC_REFERENCE), threads);
+    Contender batched = Contender.batched(focus());
+    add(heats, Scenario.COPY, List.of(universal, batched, ATOMIC_REFERENCE), threads);
     Contender copied = Contender.copyOnWrite(focus());
     add(heats, Scenario.LARGE_STATE, List.of(universal, copied, REENTRANT_LOCK), threads);
     add(heats, Scenario.QUEUE, List.of(universal, Contender.BLOCKING_QUEUE), List.of(2, 8));
+    if (Runtime.version().feature() >= 21) { // It starts its own threads, which are virtual.
+      heats.add(new Heat(Scenario.PERMITS, 1, List.of(universal, REENTRANT_LOCK)));
+    }
     heats.add(new Heat(Scenario.LONG_UPDATE, 2, List.of(universal, REENTRANT_LOCK)));
     heats.add(new Heat(Scenario.READ, 1, List.of(universal, ATOMIC_REFERENCE)));
     heats.add(
         new Heat(
             Scenario.SLOW_UPDATE, 2, List.of(universal, plain, ATOMIC_REFERENCE, REENTRANT_LOCK)));
     heats.add(new Heat(Scenario.STALL, 3, withBaselines));
-    heats.add(new Heat(Scenario.ALL_SLOW, 2, List.of(universal, ATOMIC_REFERENCE, REENTRANT_LOCK)));
+    heats.add(new Heat(Scenario.ALL_SLOW, 2, rivals));
   }
 
   private List<Contender> everyone(Function<String, Contender> onProvider, List<Contender> jdk) {

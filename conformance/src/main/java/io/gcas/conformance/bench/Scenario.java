@@ -10,12 +10,15 @@ import static io.gcas.conformance.bench.Metric.THROUGHPUT;
 import io.gcas.conformance.bench.jmh.AllSlowBenchmark;
 import io.gcas.conformance.bench.jmh.CellBenchmark;
 import io.gcas.conformance.bench.jmh.CopyBenchmark;
+import io.gcas.conformance.bench.jmh.DeepStackBenchmark;
 import io.gcas.conformance.bench.jmh.IncrementBenchmark;
 import io.gcas.conformance.bench.jmh.LargeStateBenchmark;
 import io.gcas.conformance.bench.jmh.LongUpdateBenchmark;
 import io.gcas.conformance.bench.jmh.MapBenchmark;
 import io.gcas.conformance.bench.jmh.NewestWinsBenchmark;
+import io.gcas.conformance.bench.jmh.OccasionalBenchmark;
 import io.gcas.conformance.bench.jmh.PairBenchmark;
+import io.gcas.conformance.bench.jmh.PermitsBenchmark;
 import io.gcas.conformance.bench.jmh.PrivateWorkBenchmark;
 import io.gcas.conformance.bench.jmh.QueueBenchmark;
 import io.gcas.conformance.bench.jmh.ReadBenchmark;
@@ -29,6 +32,9 @@ import java.util.Optional;
 public enum Scenario {
   INCREMENT(IncrementBenchmark.class, "Universal: back-to-back increments of a record"),
   LATENCY(IncrementBenchmark.class, "Universal: latency of those increments"),
+  OCCASIONAL(OccasionalBenchmark.class, "Universal: latency of a call every 10 us beside a stream"),
+  STREAM_BESIDE_IT(OccasionalBenchmark.class, "Universal: the stream beside that caller"),
+  DEEP_STACK(DeepStackBenchmark.class, "Universal: back-to-back increments from 1,000 frames deep"),
   PRIVATE_WORK(
       PrivateWorkBenchmark.class, "Universal: about 200 ns of private work between increments"),
   PRIVATE_WORK_ALONE(PrivateWorkBenchmark.class, "That private work with no increment"),
@@ -36,6 +42,7 @@ public enum Scenario {
   COPY(CopyBenchmark.class, "CopyOnWrite: updates of a TreeMap of 5,000 entries"),
   LARGE_STATE(LargeStateBenchmark.class, "Universal: a sorted map of 100,000 keys, 90% reads"),
   QUEUE(QueueBenchmark.class, "Universal: items through a bounded queue, half the threads taking"),
+  PERMITS(PermitsBenchmark.class, "Universal: 1,000 virtual threads wait for 4 permits"),
   READ(ReadBenchmark.class, "Universal: reads only"),
   SLOW_UPDATE(SlowUpdateBenchmark.class, "Universal: latency of a 50 us update racing increments"),
   LONG_UPDATE(LongUpdateBenchmark.class, "Universal: 1 ms updates beside a stream of increments"),
@@ -77,7 +84,7 @@ public enum Scenario {
     return switch (this) {
       case PAIR_SWAP -> Contender.STAMPED_REFERENCE;
       case PAIR_REFUSAL -> Contender.VOLATILE_READ;
-      case LARGE_STATE, LONG_UPDATE -> Contender.REENTRANT_LOCK;
+      case LARGE_STATE, PERMITS, LONG_UPDATE -> Contender.REENTRANT_LOCK;
       case QUEUE -> Contender.BLOCKING_QUEUE;
       default -> Contender.ATOMIC_REFERENCE;
     };
@@ -87,8 +94,10 @@ public enum Scenario {
   public List<Metric> metrics() {
     return switch (this) {
       case LATENCY -> List.of(P99_9, P99, P50);
+      case OCCASIONAL -> List.of(P99, P99_9, P50);
       case SLOW_UPDATE -> List.of(P99, P50);
-      case STALL, QUEUE, LONG_UPDATE, PRIVATE_WORK_ALONE -> List.of(THROUGHPUT);
+      case STREAM_BESIDE_IT, STALL, QUEUE, PERMITS, LONG_UPDATE, PRIVATE_WORK_ALONE ->
+          List.of(THROUGHPUT);
       case READ, CELL, PAIR_SWAP, PAIR_REFUSAL -> List.of(THROUGHPUT, BYTES);
       default -> List.of(THROUGHPUT, BYTES, LEAST_SHARE);
     };
@@ -115,6 +124,8 @@ public enum Scenario {
   Optional<String> role() {
     return switch (this) {
       case SLOW_UPDATE, LONG_UPDATE -> Optional.of("Slow");
+      case OCCASIONAL -> Optional.of("Caller");
+      case STREAM_BESIDE_IT -> Optional.of("Stream");
       case QUEUE -> Optional.of("Take");
       case STALL -> Optional.of("Others");
       default -> Optional.empty();

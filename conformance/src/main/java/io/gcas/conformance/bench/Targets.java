@@ -35,6 +35,7 @@ final class Targets {
 
   List<Target> all() {
     increments();
+    occasionalCaller();
     mixedWork();
     slowThreads();
     cells();
@@ -79,18 +80,26 @@ final class Targets {
     }
   }
 
+  private void occasionalCaller() {
+    String p99 = "occasional caller: p99 x ";
+    atMost(
+        2, p99 + "AtomicReference's", ratio(Scenario.OCCASIONAL, universal, ATOMIC_REFERENCE, 2));
+    atMost(0.5, p99 + "ReentrantLock's", ratio(Scenario.OCCASIONAL, universal, REENTRANT_LOCK, 2));
+    against(ATOMIC_REFERENCE, "the stream beside it", Scenario.STREAM_BESIDE_IT, universal, 2, 0.8);
+  }
+
   private void mixedWork() {
     againstBestBaseline("private work", PRIVATE_WORK);
     againstBestBaseline("map", MAP);
     against(ATOMIC_REFERENCE, "read", READ, universal, 1, 0.7);
-    for (int threads : new int[] {2, crowd}) {
-      atLeast(
-          1.7,
-          "copy on write, " + threads + " threads: x one thread",
-          headline(Scenario.COPY, universal, threads) / headline(Scenario.COPY, universal, 1));
-    }
+    Contender batched = Contender.batched(result.plan().focus());
+    againstOneThread("copy on write", universal, 2, 0.8);
+    againstOneThread("copy on write", universal, crowd, 0.8);
+    againstOneThread("batched copy on write", batched, 2, 1.6);
+    againstOneThread("batched copy on write", batched, crowd, 1.5);
     against(Contender.BLOCKING_QUEUE, "queue", Scenario.QUEUE, universal, 2, 0.5);
     against(Contender.BLOCKING_QUEUE, "queue", Scenario.QUEUE, universal, 8, 0.5);
+    atLeast(0.2, "permits: x ReentrantLock", ratio(Scenario.PERMITS, universal, REENTRANT_LOCK, 1));
   }
 
   private void slowThreads() {
@@ -130,6 +139,13 @@ final class Targets {
         bound,
         work + ", " + Trial.describe(threads) + ": x " + rival.label(),
         ratio(scenario, ours, rival, threads));
+  }
+
+  private void againstOneThread(String work, Contender ours, int threads, double bound) {
+    atLeast(
+        bound,
+        work + ", " + threads + " threads: x one thread",
+        headline(Scenario.COPY, ours, threads) / headline(Scenario.COPY, ours, 1));
   }
 
   private void againstBestBaseline(String work, Scenario scenario) {

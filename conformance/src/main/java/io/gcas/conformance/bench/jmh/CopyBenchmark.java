@@ -2,6 +2,7 @@ package io.gcas.conformance.bench.jmh;
 
 import io.gcas.universal.CopyOnWrite;
 import io.gcas.universal.Universal;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicReference;
@@ -25,6 +26,17 @@ public class CopyBenchmark extends Defaults {
     }
   }
 
+  /** The same, where updates may share a copy. */
+  @State(Scope.Benchmark)
+  public static class Batched {
+    CopyOnWrite<TreeMap<Integer, Count>> map;
+
+    @Setup
+    public void create(Chosen chosen) {
+      map = Universal.batchedCopyOnWrite(Count.zeros(KEYS), TreeMap::new, chosen.provider());
+    }
+  }
+
   /** The map as one would copy it by hand. */
   @State(Scope.Benchmark)
   public static class HandWritten {
@@ -32,19 +44,32 @@ public class CopyBenchmark extends Defaults {
         new AtomicReference<>(Count.zeros(KEYS));
   }
 
+  /** What an update captures: an ordinary object, which is neither a record nor immutable. */
+  private static final class Order {
+    int key = ThreadLocalRandom.current().nextInt(KEYS);
+
+    Count applyTo(Map<Integer, Count> map) {
+      return map.put(key, map.get(key).next());
+    }
+  }
+
   @Benchmark
   public Count universal(Construction shared) {
-    int key = ThreadLocalRandom.current().nextInt(KEYS);
-    return shared.map.update(map -> map.put(key, map.get(key).next()));
+    return shared.map.update(new Order()::applyTo);
+  }
+
+  @Benchmark
+  public Count batched(Batched shared) {
+    return shared.map.update(new Order()::applyTo);
   }
 
   @Benchmark
   public Object atomicReference(HandWritten shared) {
-    int key = ThreadLocalRandom.current().nextInt(KEYS);
+    Order order = new Order();
     return shared.atomic.updateAndGet(
         map -> {
           TreeMap<Integer, Count> copy = new TreeMap<>(map);
-          copy.put(key, map.get(key).next());
+          order.applyTo(copy);
           return copy;
         });
   }

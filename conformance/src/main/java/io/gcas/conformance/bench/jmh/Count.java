@@ -19,11 +19,15 @@ public record Count(long value) {
 
   /** Returns the next count after keeping the calling thread busy for {@code nanos}. */
   public Count nextAfterSpinning(long nanos) {
+    spin(nanos);
+    return next();
+  }
+
+  static void spin(long nanos) {
     long start = System.nanoTime();
     while (System.nanoTime() - start < nanos) {
       Thread.onSpinWait();
     }
-    return next();
   }
 
   /**
