@@ -6,7 +6,7 @@
 
   <groupId>io.gcas</groupId>
   <artifactId>gcas-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
 
   <name>GCAS for Java</name>
@@ -23,7 +23,7 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <!-- Tests use virtual threads and the class-file API. -->
     <maven.compiler.testRelease>25</maven.compiler.testRelease>
