@@ -28,7 +28,8 @@ import java.util.function.Predicate;
  * own: O(k<sup>2</sup>) loads and CASes in all.
  *
  * <p><b>Exhaustion.</b> Any call may throw {@code StackOverflowError}, so whatever must be undone
- * on the way out is undone by a store to a field.
+ * on the way out is undone by a store to a field. A request that exhausts a helper has had no
+ * effect and is made again, so while helpers go on failing the call is only lock-free.
  *
  * @param <V> the type of the value
  */
