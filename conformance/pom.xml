@@ -89,6 +89,18 @@
       <artifactId>jopt-simple</artifactId>
       <version>5.0.4</version>
     </dependency>
+
+    <!-- AssertJ and jcstress bring these two. Stepping uses the first, and freezing the second. -->
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy</artifactId>
+      <version>1.18.3</version>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.8.0</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -19,9 +19,9 @@ import org.junit.jupiter.api.TestReporter;
  * The conformance tests, for a provider's own build. Extend this class and implement {@link
  * #createProvider}.
  *
- * <p>It runs the same tests as {@code gcas check}, but for stepping and jcstress, which need JVMs
- * of their own. Those find false claims of progress and most faults of memory ordering, so run the
- * command too before a release.
+ * <p>It runs the same tests as {@code gcas check}, but for stepping, freezing and jcstress, which
+ * need JVMs of their own. Those find false claims of progress and most races, so run the command
+ * too before a release.
  *
  * <p>Each test is named after its rule in the specification, and fails if it takes more than 30
  * seconds, times the system property {@code gcas.conformance.slowdown}. A test of a progress

@@ -12,7 +12,8 @@ import java.util.regex.Pattern;
 
 /** A call on a cell, as data: it can be made on a real cell and on the sequential model. */
 public record Call(
-    CellKind kind, Method method, Comparison comparison, LongPair probe, LongPair update) {
+    CellKind kind, Method method, Comparison comparison, LongPair probe, LongPair update)
+    implements Move<PairGcas> {
   /** The methods of {@link PairGcas}. */
   public enum Method {
     GET,
@@ -50,7 +51,7 @@ public record Call(
         new LongPair(words.getAsLong(), words.getAsLong()));
   }
 
-  /** Makes this call on a real cell, and returns the response. */
+  @Override
   public Object makeOn(PairGcas cell) {
     long first = update.first();
     long second = update.second();
@@ -71,7 +72,7 @@ public record Call(
     };
   }
 
-  /** The sequential model: what this call does to a cell that holds {@code current}. */
+  @Override
   public Transition<LongPair, Object> model(LongPair current) {
     return switch (method) {
       case GET -> new Transition<>(current, current);

@@ -41,12 +41,23 @@ public enum CellKind {
   /** Makes an object of this kind that holds two longs. */
   public PairGcas newCell(GcasProvider provider, LongPair initial) {
     return switch (this) {
-      case GCAS -> new GcasView(provider.newCell(initial));
-      case KEYED -> new KeyedView(provider.newKeyedCell(initial.first(), initial.second()));
+      case GCAS -> new GcasView<>(provider.newCell(initial), pair -> pair, pair -> pair);
+      case KEYED ->
+          new KeyedView<>(
+              provider.newKeyedCell(initial.first(), initial.second()),
+              Long::valueOf,
+              CellKind::payload);
       case PAIR -> provider.newPairCell(initial.first(), initial.second());
       case UNIVERSAL, UNIVERSAL_WITHOUT_FAST_PATH ->
           new UniversalView(newUniversal(provider, initial));
     };
+  }
+
+  private static long payload(Long boxed) {
+    if (boxed == null) {
+      throw new AssertionError("the cell returned a null payload, which was never written");
+    }
+    return boxed;
   }
 
   /** Makes a universal object of this kind, which must be one of {@link #universals}. */

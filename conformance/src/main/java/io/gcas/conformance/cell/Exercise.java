@@ -5,6 +5,7 @@ import io.gcas.api.FetchAndIncrement;
 import io.gcas.api.GcasProvider;
 import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
+import io.gcas.api.Progress;
 import io.gcas.conformance.cell.Call.Method;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +21,13 @@ public abstract class Exercise {
     public Exercise make(GcasProvider provider, long initial) {
       return factory.apply(provider, initial);
     }
+
+    /** Returns what the provider declares for this kind. */
+    public Progress progress(GcasProvider provider) {
+      return make(provider, 0) instanceof OfCell made
+          ? made.cell.progress()
+          : provider.newKeyedCell(0, null).progress();
+    }
   }
 
   public static final List<Maker> MAKERS =
@@ -33,6 +41,10 @@ public abstract class Exercise {
 
   private Exercise(long initial) {
     expected = initial;
+  }
+
+  public static Maker maker(String kind) {
+    return MAKERS.stream().filter(maker -> maker.kind().equals(kind)).findAny().orElseThrow();
   }
 
   private static Maker cells(CellKind kind) {

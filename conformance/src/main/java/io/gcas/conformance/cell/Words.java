@@ -6,7 +6,7 @@ import java.util.function.LongSupplier;
 
 /** The longs that tests put into cells. */
 public final class Words {
-  /** Where a sign, a subtraction, a narrowing, a box cache or a double goes wrong. */
+  /** Where a sign, a subtraction or a narrowing goes wrong, and what a register may not keep. */
   public static final List<Long> BOUNDARIES =
       List.of(
           Long.MIN_VALUE,
@@ -22,7 +22,18 @@ public final class Words {
           1L << 53,
           (1L << 53) + 1,
           Long.MAX_VALUE - 1,
-          Long.MAX_VALUE);
+          Long.MAX_VALUE,
+          0x7ff0_0000_0000_0000L, // as a double: infinity,
+          0x7ff0_0000_0000_0001L, // a signalling NaN,
+          0x7ff8_0000_0000_0000L, // the usual NaN,
+          0xfff8_0000_0000_0001L, // and one with a sign and a payload
+          0x7f80_0001_ff80_0001L, // two floats that are signalling NaNs
+          0x8000_0000_8000_0000L, // two that are -0.0
+          1L << 47, // as an address: not canonical,
+          1L << 56, // and with a tag in its top byte
+          1L << 62, // too large for a tagged integer
+          0x0123_4567_89ab_cdefL, // every byte differs
+          0xdead_beef_dead_beefL); // a usual mark for "free"
 
   private Words() {}
 

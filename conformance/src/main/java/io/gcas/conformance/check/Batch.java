@@ -5,23 +5,27 @@ import static java.util.stream.Collectors.toList;
 
 import io.gcas.conformance.scale.ScaleLayer;
 import io.gcas.conformance.spec.Layer;
+import io.gcas.conformance.stepping.SteppingLayer;
 import io.gcas.conformance.stress.StressLayer;
 import io.gcas.conformance.trial.Trial;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The trials that one fork runs. The fork makes the same plan as its parent.
  *
+ * @param jvm what the trials say of their JVM
  * @param timeLimit that of each trial
  */
-record Batch(Layer layer, List<String> jvmArgs, Duration timeLimit, List<Trial> trials) {
+record Batch(Layer layer, String jvm, Duration timeLimit, List<Trial> trials) {
   /** jcstress's launcher starts dozens of JVMs for one test. */
   private static final int LAUNCHER_PATIENCE = 20;
 
-  /** A step takes a millisecond, and a sound call may have thousands. */
+  /** The first trial of an object plays all its duels, in series that each have a time limit. */
   private static final int STEPPING_PATIENCE = 10;
 
   /** Returns the forks of a check, in order. */
@@ -32,21 +36,26 @@ record Batch(Layer layer, List<String> jvmArgs, Duration timeLimit, List<Trial> 
           options.timeLimit().multipliedBy(layer == Layer.STEPPING ? STEPPING_PATIENCE : 1);
       Trials.of(layer, options.rules()).stream()
           .collect(groupingBy(Trial::jvm, LinkedHashMap::new, toList()))
-          .forEach((jvm, trials) -> plan.add(new Batch(layer, jvmArgs(layer, jvm), limit, trials)));
-    }
-    List<Trial> launched =
-        StressLayer.launched().stream().filter(t -> options.rules().contains(t.rule())).toList();
-    if (options.full() && !launched.isEmpty()) {
-      Duration limit = options.timeLimit().multipliedBy(LAUNCHER_PATIENCE);
-      plan.add(new Batch(Layer.STRESS, List.of(), limit, launched));
+          .forEach((jvm, trials) -> plan.add(new Batch(layer, jvm, limit, trials)));
+      if (layer == Layer.STRESS && options.full()) {
+        launched(options).ifPresent(plan::add);
+      }
     }
     return plan;
   }
 
-  private static List<String> jvmArgs(Layer layer, String jvm) {
+  private static Optional<Batch> launched(CheckOptions options) {
+    List<Trial> trials =
+        StressLayer.launched().stream().filter(t -> options.rules().contains(t.rule())).toList();
+    Duration limit = options.timeLimit().multipliedBy(LAUNCHER_PATIENCE);
+    return Optional.of(new Batch(Layer.STRESS, "", limit, trials)).filter(any -> !trials.isEmpty());
+  }
+
+  List<String> jvmArgs() throws IOException {
     return switch (layer) {
       case SCALE -> ScaleLayer.jvmArgs(jvm);
-      case STRESS -> StressLayer.jvmArgs(jvm);
+      case STEPPING -> SteppingLayer.jvmArgs(jvm);
+      case STRESS -> jvm.isEmpty() ? List.of() : StressLayer.jvmArgs(jvm);
       default -> List.of();
     };
   }

@@ -1,5 +1,6 @@
 package io.gcas.conformance.check;
 
+import io.gcas.conformance.spec.Evidence;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.spec.Verdict;
 import java.time.Duration;
@@ -37,6 +38,10 @@ public record CheckResult(
    * did not, else {@code PASSED}. Only if no selected test applies is it one of the other verdicts.
    */
   public Verdict verdict() {
-    return rules().stream().map(RuleResult::verdict).sorted().findFirst().orElseThrow();
+    return tests.stream().map(TestResult::verdict).sorted().findFirst().orElse(Verdict.DID_NOT_RUN);
+  }
+
+  public Evidence evidence() {
+    return TestResult.evidence(tests);
   }
 }

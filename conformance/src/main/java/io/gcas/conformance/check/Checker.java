@@ -3,7 +3,6 @@ package io.gcas.conformance.check;
 import io.gcas.conformance.fork.Fork;
 import io.gcas.conformance.fork.Subject;
 import io.gcas.conformance.spec.Accident;
-import io.gcas.conformance.spec.Layer;
 import io.gcas.conformance.spec.Verdict;
 import io.gcas.conformance.trial.Trial;
 import java.io.IOException;
@@ -66,10 +65,7 @@ public final class Checker {
       for (int i = 0; i < plan.size(); i++) {
         BatchRun run = new BatchRun(plan.get(i), log);
         if (shouldStopBefore(plan.get(i))) {
-          run.skipRest(
-              options.failFast()
-                  ? TestResult.SKIPPED
-                  : "the check stopped at a failure that would distort other tests");
+          run.skipRest(options.failFast() ? TestResult.SKIPPED : TestResult.MOOT);
         } else {
           run.fork(contained, i);
         }
@@ -79,18 +75,17 @@ public final class Checker {
   }
 
   /**
-   * A failure that kept other tests from running would recur. And a provider whose values are wrong
-   * would be blamed for them again under rules that it keeps.
+   * A failure that kept other tests from running would recur. And a provider whose answers are
+   * wrong would be blamed for them again, under rules that it keeps.
    */
   private boolean shouldStopBefore(Batch batch) {
     boolean layerIsOver = results.stream().noneMatch(result -> result.layer() == batch.layer());
-    boolean hasWrongValues =
+    boolean answersWrongly =
         results.stream()
-            .filter(
-                result -> result.layer() == Layer.CONTRACT && result.verdict() == Verdict.FAILED)
-            .anyMatch(result -> result.rule().id().startsWith("1."));
+            .filter(result -> result.verdict() == Verdict.FAILED)
+            .anyMatch(result -> result.rule().isAboutAnswers());
     return any(Verdict.FAILED)
-        && ((options.failFast() && layerIsOver) || any(Verdict.DID_NOT_RUN) || hasWrongValues);
+        && (any(Verdict.DID_NOT_RUN) || (layerIsOver && (options.failFast() || answersWrongly)));
   }
 
   private boolean any(Verdict verdict) {

@@ -1,5 +1,6 @@
 package io.gcas.conformance.check;
 
+import io.gcas.conformance.spec.Evidence;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.spec.Verdict;
 import java.util.Comparator;
@@ -8,6 +9,15 @@ import java.util.Optional;
 
 /** What the tests of one rule found. */
 public record RuleResult(Rule rule, List<TestResult> tests) {
+  /** A rule has not passed while one of its tests could not run. */
+  private static final List<Verdict> PRECEDENCE =
+      List.of(
+          Verdict.FAILED,
+          Verdict.DID_NOT_RUN,
+          Verdict.NOT_RUN_HERE,
+          Verdict.PASSED,
+          Verdict.NOT_CLAIMED);
+
   public RuleResult {
     tests = List.copyOf(tests);
   }
@@ -17,16 +27,32 @@ public record RuleResult(Rule rule, List<TestResult> tests) {
     return decidingTest().map(TestResult::verdict).orElse(Verdict.DID_NOT_RUN);
   }
 
+  public Evidence evidence() {
+    return TestResult.evidence(tests);
+  }
+
+  /** Returns the outcome in a word or a few. */
+  public String label() {
+    if (verdict() == Verdict.NOT_RUN_HERE
+        && tests.stream().anyMatch(test -> test.verdict() == Verdict.PASSED)) {
+      return "not checked in full";
+    }
+    String label = decidingTest().map(TestResult::label).orElse(verdict().label());
+    return verdict() == Verdict.PASSED && evidence() == Evidence.WEAK
+        ? label + ", " + evidence().label()
+        : label;
+  }
+
   /** Returns what explains the verdict. */
   public String detail() {
     return decidingTest().map(TestResult::detail).orElse("");
   }
 
   /** A broken rule says more than a crash or a hang. */
-  public Optional<TestResult> decidingTest() {
+  private Optional<TestResult> decidingTest() {
     return tests.stream()
         .min(
-            Comparator.comparing(TestResult::verdict)
+            Comparator.comparing((TestResult test) -> PRECEDENCE.indexOf(test.verdict()))
                 .thenComparing(test -> test.accident().isPresent()));
   }
 }

@@ -1,6 +1,7 @@
 package io.gcas.conformance.check;
 
 import io.gcas.conformance.contract.ContractLayer;
+import io.gcas.conformance.freezing.FreezingLayer;
 import io.gcas.conformance.history.HistoryLayer;
 import io.gcas.conformance.progress.ProgressLayer;
 import io.gcas.conformance.scale.ScaleLayer;
@@ -23,6 +24,7 @@ final class Trials {
           case PROGRESS -> ProgressLayer.trials();
           case SCALE -> ScaleLayer.trials();
           case STEPPING -> SteppingLayer.trials();
+          case FREEZING -> FreezingLayer.trials();
           case STRESS -> StressLayer.trials();
           case HISTORY -> HistoryLayer.trials();
         };

@@ -24,9 +24,9 @@ final class Ticker {
   void finished(TestResult test, int done, int total) {
     char mark =
         switch (test.verdict()) {
-          case PASSED -> '.';
+          case PASSED -> test.isWeak() ? 'w' : '.';
           case FAILED -> 'F';
-          case DID_NOT_RUN -> '?';
+          case DID_NOT_RUN -> test.isSkipped() ? 's' : '?';
           case NOT_RUN_HERE, NOT_CLAIMED -> '-';
         };
     tick(test.layer().label(), mark, done, total);

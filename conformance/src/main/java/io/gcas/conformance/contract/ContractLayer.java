@@ -11,7 +11,9 @@ public final class ContractLayer {
   public static List<Trial> trials() {
     return Stream.of(
             // First the faults that would trip any other test, now and then.
-            LongRun.trials(),
+            LongRun.trials(/* watched= */ false),
+            List.of(Independence.trial()),
+            LongRun.trials(/* watched= */ true),
             List.of(Lifetime.trial()),
             ProviderContract.trials(),
             ValueContract.trials(),

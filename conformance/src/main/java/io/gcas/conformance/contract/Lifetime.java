@@ -68,7 +68,7 @@ final class Lifetime {
   }
 
   /** An answer that is wrong even on a new object is for the tests of values to explain. */
-  private static void requireRightAtFirst(Context context) {
+  static void requireRightAtFirst(Context context) {
     try {
       for (Exercise.Maker maker : Exercise.MAKERS) {
         Exercise object = maker.make(context.provider(), 1 << 29);

@@ -12,33 +12,39 @@ import io.gcas.conformance.trial.Trial;
 import java.util.List;
 
 /**
- * Looks for a swap that fails for no reason, however seldom. Two threads each swap a cell of their
- * own and read the other's, as a load-linked instruction would mind.
+ * Looks for a swap that fails for no reason, however seldom: first on one thread, and then while
+ * another reads the cell, as a load-linked instruction would mind.
  */
 final class LongRun {
-  private static final int MILLIS = 200;
+  private static final int MILLIS = 150;
 
   private LongRun() {}
 
-  static List<Trial> trials() {
+  static List<Trial> trials(boolean watched) {
+    String name = watched ? ": a long run of swaps beside a reader" : ": a long run of swaps";
     return CellKind.cells().stream()
-        .map(
-            kind ->
-                new Trial(
-                        Rule.NO_SPURIOUS_FAILURE, kind + ": a long run of swaps", c -> run(c, kind))
-                    .spoiling())
+        .map(kind -> new Trial(Rule.NO_SPURIOUS_FAILURE, kind + name, c -> run(c, kind, watched)))
+        .map(Trial::spoiling)
         .toList();
   }
 
-  private static void run(Context context, CellKind kind) throws InterruptedException {
-    PairGcas one = kind.newCell(context.provider(), new LongPair(0, 0));
-    PairGcas other = kind.newCell(context.provider(), new LongPair(0, 0));
+  private static void run(Context context, CellKind kind, boolean watched)
+      throws InterruptedException {
+    PairGcas cell = kind.newCell(context.provider(), new LongPair(0, 0));
     long deadline = System.nanoTime() + context.effort(MILLIS) * 1_000_000L;
-    Task<Long> second = Task.call("swapper", () -> swapUntil(deadline, kind, other, one));
-    context.note("%,d swaps", swapUntil(deadline, kind, one, other) + second.join());
+    Task<?> reader =
+        Task.run(
+            "reader",
+            () -> {
+              while (watched && deadline - System.nanoTime() > 0) {
+                cell.get();
+              }
+            });
+    context.note("%,d swaps", swapUntil(deadline, kind, cell));
+    reader.join();
   }
 
-  private static long swapUntil(long deadline, CellKind kind, PairGcas cell, PairGcas neighbour) {
+  private static long swapUntil(long deadline, CellKind kind, PairGcas cell) {
     List<Call.Method> swaps = kind.methods().stream().filter(Call.Method::compares).toList();
     long n = 0;
     for (; n % 256 != 0 || deadline - System.nanoTime() > 0; n++) {
@@ -55,9 +61,6 @@ final class LongRun {
                   .formatted(n + 1, call));
         }
         break; // A swap that is always wrong is for the tests of values to explain.
-      }
-      if (n % 16 == 0) {
-        neighbour.get();
       }
     }
     return n;

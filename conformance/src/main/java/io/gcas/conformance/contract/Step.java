@@ -17,6 +17,8 @@ import java.util.function.LongSupplier;
  * it shows whether the swap happened.
  */
 record Step(LongPair before, Call call, Object response, LongPair after) {
+  private static final LongPair PLAIN = new LongPair(7, 7);
+
   /** Tries every method and comparison on every two boundaries in each word, then at random. */
   static List<Step> explore(Context context, CellKind kind) {
     PairGcas cell = kind.newCell(context.provider(), new LongPair(0, 0));
@@ -30,6 +32,10 @@ record Step(LongPair before, Call call, Object response, LongPair after) {
             Call onSecond = new Call(kind, method, comparison, new LongPair(7, probe), update);
             steps.add(take(cell, new LongPair(current, 7), onFirst));
             steps.add(take(cell, new LongPair(7, current), onSecond));
+            if (comparison == Comparison.EQUAL) {
+              LongPair both = new LongPair(current, probe);
+              steps.add(take(cell, PLAIN, new Call(kind, method, comparison, PLAIN, both)));
+            }
           }
         }
       }

@@ -25,7 +25,9 @@ final class ValueContract {
   static List<Trial> trials() {
     List<Trial> trials = new ArrayList<>();
     for (CellKind kind : CellKind.cells()) {
-      trials.add(new Trial(Rule.READ_WRITE, kind + ": reads and writes", c -> readWrite(c, kind)));
+      trials.add(
+          new Trial(Rule.READ_WRITE, kind + ": reads and writes", c -> readWrite(c, kind))
+              .spoiling());
       trials.add(
           new Trial(
               Rule.COMPARISON,

@@ -79,6 +79,8 @@ public final class Fork {
     List<String> command = new ArrayList<>();
     command.add(java());
     command.add("-D" + Patience.PROPERTY + "=" + Patience.factor());
+    command.add("-Djava.io.tmpdir=" + Scratch.folder());
+    command.add("-Djna.tmpdir=" + Scratch.folder());
     command.addAll(subject.jvmArgs());
     command.addAll(ProviderPath.jvmArgs(subject.providerPath()));
     command.add("-D" + ProviderUnderTest.PROPERTY + "=" + Messages.encode(subject.provider()));

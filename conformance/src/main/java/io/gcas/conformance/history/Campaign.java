@@ -22,6 +22,7 @@ import java.util.function.BiFunction;
 record Campaign(BiFunction<GcasProvider, SplittableRandom, Workload<?, ?>> workloads)
     implements Trial.Body {
   private static final int ENOUGH_OVERLAPS = 20_000;
+  private static final int FEW_OVERLAPS = 1_000;
   private static final int MAX_MILLIS = 500;
 
   @Override
@@ -43,6 +44,7 @@ record Campaign(BiFunction<GcasProvider, SplittableRandom, Workload<?, ?>> workl
       throw new Skip(Verdict.NOT_RUN_HERE, "the scheduler never let two calls overlap");
     }
     context.note(
+        overlaps.get() >= FEW_OVERLAPS,
         "%,d histories of %,d calls on %d threads in all; %,d calls overlapped",
         histories,
         Workload.THREADS * Workload.CALLS_PER_THREAD,

@@ -14,7 +14,6 @@ import io.gcas.conformance.trial.Task;
 import io.gcas.conformance.trial.Trial;
 import java.lang.management.ThreadInfo;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -95,7 +94,7 @@ final class LockWatch {
     for (int look = 0; look < looks; look++) {
       Thread.sleep(2);
       for (ThreadInfo info : Task.inspect(contenders)) {
-        if (info != null && isWaiting(info) && !isLinking(info)) {
+        if (info != null && isWaiting(info) && !Stacks.isLinking(info.getStackTrace())) {
           waits.add(new Wait(info.getThreadId(), info.getBlockedCount() + info.getWaitedCount()));
           if (waits.size() > TOLERATED_WAITS) {
             throw new AssertionError(
@@ -115,12 +114,5 @@ final class LockWatch {
   private static boolean isWaiting(ThreadInfo info) {
     return info.getThreadState() == Thread.State.BLOCKED
         || info.getThreadState() == Thread.State.WAITING;
-  }
-
-  private static boolean isLinking(ThreadInfo info) {
-    return Arrays.stream(info.getStackTrace())
-        .map(StackTraceElement::getClassName)
-        .anyMatch(
-            Set.of("java.lang.ClassLoader", "java.lang.invoke.MethodHandleNatives")::contains);
   }
 }

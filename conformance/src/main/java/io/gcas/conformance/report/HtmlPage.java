@@ -8,6 +8,7 @@ import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Target;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.RuleResult;
+import io.gcas.conformance.spec.Evidence;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.spec.Verdict;
 import java.io.IOException;
@@ -102,7 +103,7 @@ final class HtmlPage {
     html.append(
         "<p class=\"conclusion %s\">%s %s <small>%s</small></p>\n"
             .formatted(
-                tone(check.verdict()),
+                tone(check.verdict(), check.evidence()),
                 markup(check.provider()),
                 Wording.conclusion(check),
                 Wording.tally(check)));
@@ -166,7 +167,7 @@ final class HtmlPage {
             .formatted(rule.id(), rule.anchor(), markup(rule.title())));
     for (CheckResult check : report.checks()) {
       RuleResult result = check.rule(rule);
-      row.add(badge(tone(result.verdict()), Wording.verdict(result)));
+      row.add(badge(tone(result.verdict(), result.evidence()), result.label()));
     }
     return row;
   }
@@ -214,9 +215,9 @@ final class HtmlPage {
     return "<span class=\"verdict %s\">%s</span>".formatted(tone, label);
   }
 
-  private static String tone(Verdict verdict) {
+  private static String tone(Verdict verdict, Evidence evidence) {
     return switch (verdict) {
-      case PASSED -> "good";
+      case PASSED -> evidence == Evidence.WEAK ? "unsure" : "good";
       case FAILED -> "bad";
       case DID_NOT_RUN -> "unsure";
       case NOT_RUN_HERE, NOT_CLAIMED -> "neutral";

@@ -35,6 +35,7 @@ final class JsonReport {
         object(
             "started", report.started(),
             "verdict", report.verdict(),
+            "evidence", report.checks().stream().map(CheckResult::evidence).sorted().findFirst(),
             "machine",
                 object(
                     "processor",
@@ -68,6 +69,7 @@ final class JsonReport {
     return object(
         "provider", check.provider(),
         "verdict", check.verdict(),
+        "evidence", check.evidence(),
         "full", check.options().full(),
         "seed", Long.toString(check.options().seed()), // many parsers would round a number
         "millis", check.duration().toMillis(),
@@ -79,6 +81,7 @@ final class JsonReport {
         "id", rule.rule().id(),
         "title", rule.rule().title(),
         "verdict", rule.verdict(),
+        "evidence", rule.evidence(),
         "tests", each(rule.tests(), JsonReport::test));
   }
 
@@ -87,6 +90,7 @@ final class JsonReport {
         "name", test.name(),
         "layer", test.layer().label(),
         "verdict", test.verdict(),
+        "evidence", TestResult.evidence(List.of(test)),
         "accident", test.accident(),
         "detail", test.detail(),
         "millis", test.duration().toMillis());

@@ -37,7 +37,11 @@ final class JunitXml {
           "    <testcase classname=\"%s\" name=\"%s\" time=\"%s\""
               .formatted(Text.markup(group), Text.markup(name), Numbers.seconds(time));
       if (outcome == Outcome.PASSED) {
-        return start + "/>\n";
+        return detail.isEmpty()
+            ? start + "/>\n"
+            : start
+                + ">\n      <system-out>%s</system-out>\n    </testcase>\n"
+                    .formatted(Text.markupLines(detail));
       }
       String tag = outcome.name().toLowerCase(Locale.ROOT);
       return start
@@ -54,18 +58,30 @@ final class JunitXml {
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"gcas\">\n");
     for (String why : report.missing()) {
       Case load = new Case("providers", "load", Duration.ZERO, Outcome.ERROR, Problem.missing(why));
-      xml.append(suite("providers", List.of(load)));
+      xml.append(suite("providers", "", List.of(load)));
     }
     for (CheckResult check : report.checks()) {
       xml.append(
           suite(
               check.provider(),
+              properties(check),
               check.tests().stream().map(test -> testCase(check, test, report.rerun())).toList()));
     }
     report
         .bench()
-        .ifPresent(bench -> xml.append(suite("benchmarks", trials(bench, report.rerun()))));
+        .ifPresent(bench -> xml.append(suite("benchmarks", "", trials(bench, report.rerun()))));
     return xml.append("</testsuites>\n").toString();
+  }
+
+  private static String properties(CheckResult check) {
+    return """
+        <properties>
+          <property name="evidence" value="%s"/>
+          <property name="conclusion" value="%s"/>
+        </properties>
+        """
+        .formatted(check.evidence(), Text.markup(Wording.conclusion(check)))
+        .indent(4);
   }
 
   private static Case testCase(CheckResult check, TestResult test, Rerun rerun) {
@@ -75,11 +91,11 @@ final class JunitXml {
         switch (test.verdict()) {
           case PASSED -> Outcome.PASSED;
           case FAILED -> Outcome.FAILURE;
-          case DID_NOT_RUN -> Outcome.ERROR;
+          case DID_NOT_RUN -> test.isSkipped() ? Outcome.SKIPPED : Outcome.ERROR;
           case NOT_RUN_HERE, NOT_CLAIMED -> Outcome.SKIPPED;
         };
-    return outcome == Outcome.SKIPPED
-        ? new Case(group, name, test.duration(), outcome, test.verdict().label(), test.detail())
+    return outcome == Outcome.SKIPPED || outcome == Outcome.PASSED
+        ? new Case(group, name, test.duration(), outcome, test.label(), test.detail())
         : new Case(group, name, test.duration(), outcome, Problem.of(check, test, rerun));
   }
 
@@ -101,7 +117,7 @@ final class JunitXml {
     return cases;
   }
 
-  private static String suite(String name, List<Case> cases) {
+  private static String suite(String name, String properties, List<Case> cases) {
     String start =
         "  <testsuite name=\"%s\" tests=\"%s\" failures=\"%s\" errors=\"%s\" skipped=\"%s\" time=\"%s\">\n"
             .formatted(
@@ -112,7 +128,9 @@ final class JunitXml {
                 count(cases, Outcome.SKIPPED),
                 Numbers.seconds(
                     cases.stream().map(Case::time).reduce(Duration.ZERO, Duration::plus)));
-    return cases.stream().map(Case::xml).collect(joining("", start, "  </testsuite>\n"));
+    return cases.stream()
+        .map(Case::xml)
+        .collect(joining("", start + properties, "  </testsuite>\n"));
   }
 
   private static long count(List<Case> cases, Outcome outcome) {

@@ -40,7 +40,8 @@ public final class Terminal {
   }
 
   public void printMarks() {
-    heading("Marks: . passed   F failed   ? did not run   - does not apply here");
+    heading(
+        "Marks: . passed   w weak evidence   F failed   s skipped   ? did not run   - does not apply");
   }
 
   public void print(Report report) {
@@ -84,8 +85,7 @@ public final class Terminal {
         Stream.concat(Stream.of("", ""), report.checks().stream().map(CheckResult::provider))
             .toList());
     for (Rule rule : report.rules()) {
-      Stream<String> verdicts =
-          report.checks().stream().map(check -> Wording.verdict(check.rule(rule)));
+      Stream<String> verdicts = report.checks().stream().map(check -> check.rule(rule).label());
       table.row(Stream.concat(Stream.of(rule.id(), rule.title()), verdicts).toList());
     }
     table.print(out);

@@ -11,7 +11,6 @@ import io.gcas.conformance.bench.Ratio;
 import io.gcas.conformance.bench.Score;
 import io.gcas.conformance.bench.Target;
 import io.gcas.conformance.check.CheckResult;
-import io.gcas.conformance.check.RuleResult;
 import io.gcas.conformance.check.TestResult;
 import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.fork.ProviderInfo;
@@ -43,11 +42,27 @@ final class Wording {
   static String conclusion(CheckResult check) {
     boolean allRules = check.options().rules().size() == Rule.values().length;
     return switch (check.verdict()) {
-      case PASSED -> allRules ? "conforms" : "keeps the selected rules";
+      case PASSED ->
+          (allRules ? "conforms" : "keeps the selected rules") + ", on " + evidence(check);
       case FAILED -> failures(check.tests(Verdict.FAILED));
       case DID_NOT_RUN -> "is not known to conform";
       case NOT_RUN_HERE, NOT_CLAIMED -> "was not tested";
     };
+  }
+
+  /** Names the rules that the evidence falls short on. */
+  static String evidence(CheckResult check) {
+    List<String> rules =
+        check.rules().stream()
+            .filter(rule -> rule.evidence() == check.evidence())
+            .map(rule -> rule.rule().id())
+            .toList();
+    return check.evidence().label()
+        + switch (check.evidence()) {
+          case STRONG -> "";
+          case PARTIAL -> ": " + list(rules) + " not checked in full";
+          case WEAK -> " for " + list(rules) + ": repeat on an idle machine";
+        };
   }
 
   private static String failures(List<TestResult> failed) {
@@ -92,10 +107,6 @@ final class Wording {
     return declared
         .map(known -> known.name().toLowerCase(Locale.ROOT).replace('_', '-'))
         .orElse("-");
-  }
-
-  static String verdict(RuleResult rule) {
-    return rule.decidingTest().map(TestResult::label).orElse(rule.verdict().label());
   }
 
   /** Returns names as in "a, b and c". */

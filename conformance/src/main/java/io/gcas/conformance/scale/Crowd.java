@@ -62,7 +62,7 @@ final class Crowd {
     return thread;
   }
 
-  private static ThreadFactory virtual() throws ReflectiveOperationException {
+  static ThreadFactory virtual() throws ReflectiveOperationException {
     if (Runtime.version().feature() < 21) {
       throw new Skip(Verdict.NOT_RUN_HERE, "virtual threads need JDK 21");
     }

@@ -14,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadFactory;
 import java.util.stream.Stream;
 
 /**
@@ -28,6 +30,8 @@ final class Growth {
   private static final int CALM_ROUNDS = 3;
   private static final int CALLS = 200_000;
   private static final int OBJECTS = 60_000;
+  private static final int THREADS = 40_000;
+  private static final int THREADS_AT_ONCE = 1_000;
 
   /** The growth in a round that is beyond noise: a byte a call on the heap, and four off it. */
   private static final long ON_HEAP = CALLS;
@@ -51,6 +55,7 @@ final class Growth {
               Rule.BOUNDED_MEMORY, maker.kind() + ": calls keep nothing", c -> calls(c, maker)));
     }
     trials.add(new Trial(Rule.BOUNDED_MEMORY, "contended calls keep nothing", Growth::contended));
+    trials.add(new Trial(Rule.BOUNDED_MEMORY, "threads that end leave nothing", Growth::threads));
     trials.add(new Trial(Rule.BOUNDED_MEMORY, "unreachable objects are freed", Growth::objects));
     return trials;
   }
@@ -70,6 +75,31 @@ final class Growth {
           half.run();
           other.join();
         });
+  }
+
+  /** Virtual threads, since only they are cheap enough for a few bytes each to show. */
+  private static void threads(Context context)
+      throws ReflectiveOperationException, InterruptedException {
+    ThreadFactory factory = Crowd.virtual();
+    Shared shared = new Shared(context.provider());
+    watch(
+        "%,d threads that each make a few calls".formatted(THREADS),
+        () -> {
+          Semaphore room = new Semaphore(THREADS_AT_ONCE);
+          for (int i = 0; i < THREADS; i++) {
+            room.acquire();
+            factory.newThread(() -> addOnce(shared, room)).start();
+          }
+          room.acquire(THREADS_AT_ONCE);
+        });
+  }
+
+  private static void addOnce(Shared shared, Semaphore room) {
+    try {
+      shared.add();
+    } finally {
+      room.release();
+    }
   }
 
   private static void objects(Context context) throws InterruptedException {

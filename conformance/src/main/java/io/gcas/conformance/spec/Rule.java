@@ -70,6 +70,11 @@ public enum Rule {
     return title;
   }
 
+  /** Returns whether breaking the rule means that a cell or a counter answers wrongly. */
+  public boolean isAboutAnswers() {
+    return id.matches("[125]\\..*");
+  }
+
   /** Returns the rule's anchor in {@code docs/specification.md}, without the {@code #}. */
   public String anchor() {
     return "rule-" + id;

@@ -1,6 +1,6 @@
 package io.gcas.conformance.spec;
 
-/** What became of a test or a rule. A rule takes the earliest-listed verdict of its tests. */
+/** What became of a test or a rule. A check takes the earliest-listed verdict of its tests. */
 public enum Verdict {
   /** The provider broke the rule, hung, or crashed its JVM. */
   FAILED("failed"),

@@ -1,160 +1,215 @@
 package io.gcas.conformance.stepping;
 
-import static java.util.stream.Collectors.joining;
-
-import com.sun.jdi.AbsentInformationException;
-import com.sun.jdi.IncompatibleThreadStateException;
-import com.sun.jdi.Location;
-import com.sun.jdi.VMDisconnectedException;
+import io.gcas.api.GcasProvider;
 import io.gcas.api.Progress;
-import io.gcas.conformance.spec.Accident;
-import io.gcas.conformance.spec.Verdict;
-import io.gcas.conformance.stepping.Arena.Answer;
-import io.gcas.conformance.stepping.Arena.Order;
-import io.gcas.conformance.stepping.Debugger.Stop;
-import io.gcas.conformance.trial.Context;
-import io.gcas.conformance.trial.Skip;
+import io.gcas.conformance.cell.Call;
+import io.gcas.conformance.cell.Move;
+import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.trial.Stacks;
-import java.io.IOException;
+import io.gcas.conformance.trial.Throwables;
+import io.gcas.conformance.trial.Worker;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 
-/** Plays the duels of one trial, and judges them by the declared progress. */
-final class Referee {
+/** Plays duels on one kind of object, on the victim's thread, and keeps each rule's first fault. */
+final class Referee<T> implements AutoCloseable {
+  /** Says how often the rival plays at a stop, given how often the victim has been at that step. */
+  @FunctionalInterface
+  interface Schedule {
+    int turns(int stop, Step step, int visits);
+  }
+
+  /**
+   * A call against a rival.
+   *
+   * @param rivalsClaim the progress of what the rival calls
+   * @param blame the rule that any wrong answer breaks, or null if the answer must tell. Under the
+   *     rule on interrupts the victim is interrupted, and under that on lifetime its call is the
+   *     last
+   */
+  record Duel<T>(
+      Move<T> victim, Tactic<T> tactic, Schedule schedule, Progress rivalsClaim, Rule blame) {}
+
   /** How often a wait-free call may come to one instruction. The number is part of rule 6.4. */
-  private static final int MOST_VISITS = 1_000;
+  static final int MOST_VISITS = 1_000;
 
-  /** A lock-free victim may never return, so after this many steps it is left in peace. */
-  private static final int SHORT_DUEL = 30;
+  // A rival that may block has blocked if no call ends in this time. Where one has blocked before,
+  // the second suffices. A mistake here only lets the two run freely, which is judged as soundly.
+  private static final Duration FIRST_BLOCK = Duration.ofMillis(20);
+  private static final Duration KNOWN_BLOCK = Duration.ofNanos(50_000);
 
-  private static final int LONG_DUEL = 400;
+  private final GcasProvider provider;
+  private final Repertoire<T> repertoire;
+  private final Progress claim;
+  private final Worker rival = new Worker();
+  private final Map<Rule, String> faults = new EnumMap<>(Rule.class);
+  private final Set<Step> blockingSteps = new HashSet<>();
+  private long duels;
+  private long stops;
+  private boolean sawNativeCalls;
 
-  /** Starting one takes a second, so the trials of a JVM share it. Null after a failure. */
-  private static Debugger shared;
-
-  private final Context context;
-  private final Progress declared;
-  private final Debugger debugger;
-  private int steps;
-  private int nativeSteps;
-  private int longest;
-
-  private Referee(Context context, Progress declared, Debugger debugger) {
-    this.context = context;
-    this.declared = declared;
-    this.debugger = debugger;
+  Referee(GcasProvider provider, Repertoire<T> repertoire) {
+    this.provider = provider;
+    this.repertoire = repertoire;
+    this.claim = repertoire.claim(provider);
   }
 
-  static synchronized void judge(Context context, String group, Progress declared)
-      throws Exception {
-    boolean isFresh = shared == null;
-    Debugger debugger = isFresh ? Debugger.start() : shared;
-    shared = null;
-    try {
-      if (isFresh) {
-        debugger.prepare();
-      }
-      new Referee(context, declared, debugger).playAll(group);
-      shared = debugger;
-    } catch (IOException | VMDisconnectedException gone) {
-      throw new AssertionError(
-          Accident.CRASHED.detail("the debugged JVM exited with status " + debugger.close()), gone);
-    } catch (Skip skip) {
-      throw skip;
-    } catch (RuntimeException e) { // No provider's code runs in this JVM's part of a duel.
-      throw new Skip(Verdict.DID_NOT_RUN, "the debugger failed: " + Stacks.describe(e));
-    } finally {
-      if (shared == null) {
-        debugger.close();
-      }
-    }
+  /** Returns the declared progress, or none once that is disproved. */
+  Progress claim() {
+    return faults.containsKey(Rule.HIDDEN_PROGRESS) ? Progress.BLOCKING : claim;
   }
 
-  private void playAll(String group)
-      throws IOException, InterruptedException, IncompatibleThreadStateException {
-    for (int i = 0; i < Duel.ALL.size(); i++) {
-      if (Duel.ALL.get(i).group().equals(group)) {
-        debugger.order(Order.START, i);
-        play(Duel.ALL.get(i));
-      }
-    }
-    if (steps == 0) {
-      throw new Skip(Verdict.NOT_RUN_HERE, group + " makes no access that a debugger can see");
-    }
-    context.note(
-        "%,d steps, at most %,d in one call%s",
-        steps, longest, nativeSteps > 0 ? "; " + SteppingLayer.NATIVE_CALLS : "");
+  boolean hasFaults() {
+    return !faults.isEmpty();
   }
 
-  private void play(Duel duel)
-      throws IOException, InterruptedException, IncompatibleThreadStateException {
-    int harassed =
-        declared == Progress.WAIT_FREE
-            ? Integer.MAX_VALUE
-            : duel.isLong() || context.full() ? LONG_DUEL : SHORT_DUEL;
-    Map<Location, Integer> visits = new HashMap<>();
-    int step = 0;
-    for (Optional<Stop> stop = debugger.next(); stop.isPresent(); stop = debugger.next()) {
+  long duels() {
+    return duels;
+  }
+
+  Findings findings(boolean cutShort) {
+    return new Findings(claim, faults, duels, stops, sawNativeCalls, cutShort);
+  }
+
+  /** Returns how many steps the victim took. */
+  int play(Duel<T> duel) throws InterruptedException {
+    duels++;
+    return new Play(duel).run();
+  }
+
+  @Override
+  public void close() {
+    rival.close();
+  }
+
+  private final class Play implements Victim.Stop {
+    private final Duel<T> duel;
+    private final Transcript<T> transcript;
+    private final Map<Step, Integer> visits = new HashMap<>();
+    private int steps;
+    private int turns;
+    private boolean rivalIsOut;
+
+    Play(Duel<T> duel) {
+      this.duel = duel;
+      this.transcript = new Transcript<>(repertoire.make(provider), duel.victim());
+    }
+
+    int run() throws InterruptedException {
+      duel.tactic().prepare();
+      boolean isInterrupted = duel.blame() == Rule.INTERRUPTS;
+      if (isInterrupted) {
+        Thread.currentThread().interrupt();
+      }
+      Object response =
+          Victim.stepThrough(() -> transcript.victimCalls(duel.blame() == Rule.LIFETIME), this);
+      boolean keptItsStatus = Thread.interrupted() == isInterrupted;
+      Set<Rule> broken;
+      try {
+        rival.join();
+        duel.tactic().verify();
+        transcript.close(response, repertoire.afterwards());
+        broken = transcript.history().brokenRules();
+      } catch (RuntimeException | Error outsideTheHistory) {
+        transcript.remark(Stacks.describe(outsideTheHistory));
+        broken = Set.of(duel.victim() instanceof Call ? Rule.ATOMICITY : Rule.COUNTER_ATOMICITY);
+      }
+      for (Rule rule : broken) {
+        faults.computeIfAbsent(
+            duel.blame() != null ? duel.blame() : rule,
+            first ->
+                "no order explains these calls. The object held %s, and the victim called %s.%s"
+                    .formatted(Call.show(Repertoire.START), duel.victim(), transcript));
+      }
+      if (!keptItsStatus) {
+        String what = isInterrupted ? " cleared" : " set";
+        faults.computeIfAbsent(
+            Rule.INTERRUPTS, first -> duel.victim() + what + " the interrupt status." + transcript);
+      }
+      return steps;
+    }
+
+    @Override
+    public void at(Step step) throws InterruptedException {
       steps++;
-      nativeSteps += stop.get().kind() == Steps.Kind.NATIVE ? 1 : 0;
-      longest = Math.max(longest, ++step);
-      if (step > harassed) {
-        continue;
+      sawNativeCalls |= step.kind() == Step.Kind.NATIVE;
+      int visit = visits.merge(step, 1, Integer::sum);
+      if (visit > MOST_VISITS && !step.isPlain() && claim() == Progress.WAIT_FREE) {
+        String seen = "the call has come here %,d times, and goes on for as long as a rival writes";
+        disprove(Set.of(Rule.HIDDEN_PROGRESS), claim, seen.formatted(MOST_VISITS), "");
       }
-      if (visits.merge(stop.get().location(), 1, Integer::sum) > MOST_VISITS) {
-        throw failure(
-            duel,
-            "the call has come here %,d times, and goes on for as long as a rival writes"
-                .formatted(MOST_VISITS),
-            "");
-      }
-      List<String> answer = debugger.order(Order.RIVAL, "");
-      if (answer.get(0).equals(Answer.THREW.name())) {
-        throw failure(duel, "a call threw " + answer.get(1) + " with a thread stopped here", "");
-      }
-      if (answer.get(0).equals(Answer.STUCK.name()) && !isLinking(debugger.victimsStack())) {
-        throw failure(
-            duel,
-            "no other thread can finish while one is stopped here",
-            "\nThe other is" + answer.get(1));
+      int now = rivalIsOut ? 0 : duel.schedule().turns(steps, step, visit);
+      if (now > 0) {
+        stops++;
+        transcript.stoppedAt(steps, step);
+        int first = turns + 1;
+        turns += now;
+        long pulse = transcript.pulse();
+        rival.start(() -> takeTurns(first, now));
+        rivalIsOut = !rivalFinishes(step, pulse);
       }
     }
-  }
 
-  /** The JVM's own locks are outside every guarantee. */
-  private static boolean isLinking(List<Location> stack) {
-    return stack.stream()
-        .anyMatch(
-            frame ->
-                frame.method().isStaticInitializer()
-                    || frame
-                        .declaringType()
-                        .name()
-                        .matches("java\\.lang\\.(ClassLoader|invoke\\.MethodHandleNatives)"));
-  }
-
-  private AssertionError failure(Duel duel, String what, String more)
-      throws IncompatibleThreadStateException {
-    String where =
-        debugger.victimsStack().stream()
-            .limit(6)
-            .map(frame -> "\n  at " + line(frame))
-            .collect(joining());
-    return new AssertionError(
-        "%s is declared, but in %s, %s:%s%s"
-            .formatted(declared, duel.description(), what, where, more));
-  }
-
-  private static StackTraceElement line(Location frame) {
-    String file;
-    try {
-      file = frame.sourceName();
-    } catch (AbsentInformationException e) {
-      file = null;
+    private void takeTurns(int first, int count) {
+      transcript.beat();
+      try {
+        for (int turn = first; turn < first + count; turn++) {
+          duel.tactic().play(transcript, turn);
+        }
+      } catch (InterruptedException e) {
+        throw Throwables.rethrow(e);
+      }
     }
-    return new StackTraceElement(
-        frame.declaringType().name(), frame.method().name(), file, frame.lineNumber());
+
+    @SuppressWarnings("ThreadPriorityCheck") // The two may share a processor.
+    private boolean rivalFinishes(Step step, long pulseBefore) throws InterruptedException {
+      while (transcript.pulse() == pulseBefore) { // It has yet to begin.
+        if (rival.endsWithin(KNOWN_BLOCK)) {
+          return true;
+        }
+        Thread.yield();
+      }
+      boolean mayBlock =
+          duel.rivalsClaim() == Progress.BLOCKING || faults.containsKey(Rule.LOCK_FREEDOM);
+      Duration patience = blockingSteps.contains(step) ? KNOWN_BLOCK : FIRST_BLOCK;
+      long pulse;
+      do {
+        pulse = transcript.pulse();
+        if (mayBlock
+            ? rival.endsWithin(patience)
+            : rival.endsWithinLooks(Worker.LOOKS_UNTIL_STUCK, () -> {})) {
+          return true;
+        }
+      } while (transcript.pulse() != pulse);
+      blockingSteps.add(step);
+      if (!mayBlock && !Stacks.isLinking(new Throwable().getStackTrace())) {
+        disprove(
+            Set.of(Rule.LOCK_FREEDOM, Rule.HIDDEN_PROGRESS),
+            duel.rivalsClaim(),
+            duel.blame() == Rule.PROVIDER
+                ? "no call on another object can finish while a thread is stopped here"
+                : "no other thread can finish while one is stopped here",
+            "\nThe other is" + Stacks.top(rival.stack()));
+      }
+      return false;
+    }
+
+    private void disprove(Set<Rule> rules, Progress declared, String what, String more) {
+      StackTraceElement[] stack =
+          Arrays.stream(new Throwable().getStackTrace())
+              .dropWhile(frame -> !frame.getMethodName().equals("equals"))
+              .skip(1)
+              .takeWhile(frame -> !frame.getClassName().equals(Transcript.class.getName()))
+              .toArray(StackTraceElement[]::new);
+      String fault =
+          "%s is declared, but in %s, at step %,d, %s:%s%s"
+              .formatted(declared, duel.victim(), steps, what, Stacks.top(stack), more);
+      rules.forEach(rule -> faults.putIfAbsent(rule, fault));
+    }
   }
 }

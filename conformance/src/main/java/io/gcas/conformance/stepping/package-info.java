@@ -1,11 +1,11 @@
 /**
- * Tests progress where no callback can be paused. The JDK's debugger interface stops a
- * <i>victim</i> thread of another JVM before each of its accesses to shared memory, and each time a
- * <i>rival</i> thread makes whole calls on the same object. A rival that does not return shows a
- * lock. A victim that does not return shows a retry loop.
+ * Forced schedules. A <i>victim</i> thread stops before each of its accesses to memory, and there a
+ * <i>rival</i> thread makes whole calls. What they are told, and what the object holds afterwards,
+ * must fit the sequential model. If the object is not blocking, the rival must also finish, and if
+ * it is wait-free, so must the victim.
  *
- * <p>Only such accesses count as steps, because nothing that the rival does can change what happens
- * between them. So a back-off that spins, sleeps or reads the clock costs no step, however long it
- * is.
+ * <p>The {@link io.gcas.conformance.stepping.Agent} puts the stops into the provider's classes. A
+ * stop costs about a microsecond and stays in compiled code, so a victim can lose thousands of
+ * races, and can meet a collection after the compiler has let go of its cell.
  */
 package io.gcas.conformance.stepping;

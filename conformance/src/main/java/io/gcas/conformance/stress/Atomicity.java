@@ -6,7 +6,6 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.gcas.api.FetchAndIncrement;
-import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
 import io.gcas.conformance.fork.ProviderUnderTest;
 import org.openjdk.jcstress.annotations.Actor;
@@ -15,10 +14,10 @@ import org.openjdk.jcstress.annotations.JCStressMeta;
 import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
-import org.openjdk.jcstress.infra.results.JJJJ_Result;
 import org.openjdk.jcstress.infra.results.JJJ_Result;
 import org.openjdk.jcstress.infra.results.ZJ_Result;
 import org.openjdk.jcstress.infra.results.ZZJ_Result;
+import org.openjdk.jcstress.infra.results.ZZ_Result;
 
 /** Each operation happens at one instant. */
 public final class Atomicity {
@@ -50,6 +49,25 @@ public final class Atomicity {
     @Arbiter
     public void after(ZZJ_Result r) {
       r.r3 = cell.first();
+    }
+  }
+
+  /** Two swaps from the same value to the same value: finding one's update there is no win. */
+  @JCStressTest
+  @State
+  @Outcome(id = "true, false|false, .*", expect = ACCEPTABLE, desc = "at most one swap won")
+  @Outcome(expect = FORBIDDEN, desc = "both swaps replaced the same value")
+  public static class OneWinnerOfTwins {
+    private final PairGcas cell = Target.newCell();
+
+    @Actor
+    public void one(ZZ_Result r) {
+      r.r1 = cell.compareAndSet(EQUAL, 0, 0, 1, 1);
+    }
+
+    @Actor
+    public void two(ZZ_Result r) {
+      r.r2 = cell.compareAndSet(EQUAL, 0, 0, 1, 1);
     }
   }
 
@@ -123,31 +141,6 @@ public final class Atomicity {
     @Arbiter
     public void after(JJJ_Result r) {
       r.r3 = cell.first();
-    }
-  }
-
-  /** Both words of every value written are equal, so both words of every value read must be. */
-  @JCStressTest
-  @State
-  @Outcome(id = "(0|-1|1), \\1, (0|-1|1), \\2", expect = ACCEPTABLE, desc = "two whole values")
-  @Outcome(expect = FORBIDDEN, desc = "a read mixed two values")
-  public static class TornRead {
-    private final PairGcas cell = Target.newCell();
-
-    @Actor
-    public void write() {
-      cell.set(-1, -1);
-      cell.compareAndSet(EQUAL, -1, -1, 1, 1);
-    }
-
-    @Actor
-    public void read(JJJJ_Result r) {
-      LongPair read = cell.get();
-      LongPair refused = cell.compareAndExchange(EQUAL, 9, 9, 9, 9);
-      r.r1 = read.first();
-      r.r2 = read.second();
-      r.r3 = refused.first();
-      r.r4 = refused.second();
     }
   }
 

@@ -10,10 +10,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.openjdk.jcstress.JCStress;
 import org.openjdk.jcstress.Options;
 import org.openjdk.jcstress.infra.collectors.DiskReadCollector;
@@ -32,32 +30,25 @@ record Launcher(Class<?> test, CellKind kind) implements Trial.Body {
   @Override
   public void run(Context context) throws Exception {
     Race.requireRunnable(test);
-    Path folder = Files.createTempDirectory("gcas-jcstress");
-    try {
-      List<String> flags = List.of("-D" + Target.PROPERTY + "=" + kind.name());
-      int status =
-          Fork.sibling(flags, Launcher.class, test.getCanonicalName(), folder.toString())
-              .inheritIO()
-              .start()
-              .waitFor();
-      Collection<TestResult> forks = read(folder.resolve(RESULTS));
-      forks.forEach(Race::grade);
-      long samples = forks.stream().mapToLong(TestResult::getTotalCount).sum();
-      if (status != 0 || forks.isEmpty() || forks.stream().anyMatch(TestResult::isEmpty)) {
-        throw new Skip(
-            Verdict.DID_NOT_RUN,
-            "jcstress's launcher left forks of "
-                + test.getSimpleName()
-                + " without samples; see the log");
-      }
-      context.note("%,d samples in %d JVMs", samples, forks.size());
-    } finally {
-      try (Stream<Path> files = Files.walk(folder)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
+    Path folder =
+        Files.createTempDirectory("jcstress"); // The kit removes a fork's temporary files.
+    List<String> flags = List.of("-D" + Target.PROPERTY + "=" + kind.name());
+    int status =
+        Fork.sibling(flags, Launcher.class, test.getCanonicalName(), folder.toString())
+            .inheritIO()
+            .start()
+            .waitFor();
+    Collection<TestResult> forks = read(folder.resolve(RESULTS));
+    forks.forEach(Race::grade);
+    long samples = forks.stream().mapToLong(TestResult::getTotalCount).sum();
+    if (status != 0 || forks.isEmpty() || forks.stream().anyMatch(TestResult::isEmpty)) {
+      throw new Skip(
+          Verdict.DID_NOT_RUN,
+          "jcstress's launcher left forks of "
+              + test.getSimpleName()
+              + " without samples; see the log");
     }
+    context.note("%,d samples in %d JVMs", samples, forks.size());
   }
 
   private static Collection<TestResult> read(Path file) throws IOException, ClassNotFoundException {

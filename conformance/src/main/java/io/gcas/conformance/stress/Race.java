@@ -11,9 +11,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.openjdk.jcstress.Options;
+import org.openjdk.jcstress.annotations.Expect;
 import org.openjdk.jcstress.infra.Status;
 import org.openjdk.jcstress.infra.TestInfo;
 import org.openjdk.jcstress.infra.collectors.TestResult;
+import org.openjdk.jcstress.infra.grading.GradingResult;
 import org.openjdk.jcstress.infra.grading.TestGrading;
 import org.openjdk.jcstress.infra.runners.ForkedTestConfig;
 import org.openjdk.jcstress.infra.runners.Runner;
@@ -38,23 +40,32 @@ record Race(Class<?> test) implements Trial.Body {
   /** Actors that seldom run at the same time yield few samples. Such a run is repeated, longer. */
   private static final int ENOUGH_SAMPLES = 50_000;
 
+  /** In a test that can tell, only the samples in which the actors did overlap count. */
+  private static final int ENOUGH_OVERLAPS = 2_000;
+
   private static final int MAX_MILLIS = 1_000;
 
   @Override
   public void run(Context context) throws ReflectiveOperationException {
     TestInfo info = requireRunnable(test);
     int millis = context.full() ? FULL_MILLIS : QUICK_MILLIS;
-    TestResult result;
-    do {
-      result = sample(info, millis);
+    long samples = 0;
+    long enough = ENOUGH_SAMPLES;
+    for (; samples < enough && millis <= MAX_MILLIS; millis *= 2) {
+      TestResult result = sample(info, millis);
       grade(result);
-      millis *= 2;
-    } while (result.getTotalCount() < ENOUGH_SAMPLES && millis <= MAX_MILLIS);
-    context.note(
-        result.getTotalCount() < ENOUGH_SAMPLES
-            ? "only %,d samples, which is weak evidence; repeat on an idle machine"
-            : "%,d samples",
-        result.getTotalCount());
+      List<GradingResult> overlapping =
+          result.grading().gradingResults.values().stream()
+              .filter(outcome -> outcome.expect == Expect.ACCEPTABLE_INTERESTING)
+              .toList();
+      if (overlapping.isEmpty()) {
+        samples += result.getTotalCount();
+      } else {
+        samples += overlapping.stream().mapToLong(outcome -> outcome.count).sum();
+        enough = ENOUGH_OVERLAPS;
+      }
+    }
+    context.note(samples >= enough, "%,d samples", samples);
   }
 
   static TestInfo requireRunnable(Class<?> test) {

@@ -56,9 +56,11 @@ public final class StressLayer {
       entries.add(new Entry(Rule.PUBLICATION, Ordering.MessageBySet.class, kind));
       entries.add(new Entry(Rule.WITNESS, Atomicity.Witness.class, kind));
       entries.add(new Entry(Rule.ATOMICITY, Atomicity.OneWinner.class, kind));
+      entries.add(new Entry(Rule.ATOMICITY, Atomicity.OneWinnerOfTwins.class, kind));
       entries.add(new Entry(Rule.ATOMICITY, Atomicity.SetAgainstSwap.class, kind));
       entries.add(new Entry(Rule.ATOMICITY, Boundaries.SwapsAtABoundary.class, kind));
-      entries.add(new Entry(Rule.NO_TORN_READ, Atomicity.TornRead.class, kind));
+      entries.add(new Entry(Rule.NO_TORN_READ, Tearing.TornRead.class, kind));
+      entries.add(new Entry(Rule.NO_TORN_READ, Tearing.TornWitness.class, kind));
       entries.add(new Entry(Rule.NO_SPURIOUS_FAILURE, Strength.Maximum.class, kind));
       entries.add(new Entry(Rule.NO_SPURIOUS_FAILURE, Strength.EqualRewrite.class, kind));
       entries.add(new Entry(Rule.NO_STORE_BUFFERING, Ordering.HandshakeBySet.class, kind));
@@ -67,6 +69,8 @@ public final class StressLayer {
     }
     CellKind pair = CellKind.PAIR;
     entries.add(new Entry(Rule.ATOMICITY, Atomicity.OneWinnerByFirstWord.class, pair));
+    entries.add(new Entry(Rule.NO_TORN_READ, Tearing.TornComparison.class, pair));
+    entries.add(new Entry(Rule.NO_SPURIOUS_FAILURE, Tearing.TornRefusal.class, pair));
     entries.add(new Entry(Rule.NO_SPURIOUS_FAILURE, Strength.SecondWordChange.class, pair));
     entries.add(new Entry(Rule.COUNTER_ATOMICITY, Atomicity.Tickets.class, pair));
     entries.add(new Entry(Rule.COUNTER_ATOMICITY, Boundaries.TicketsAtABoundary.class, pair));

@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 /** Collects garbage, and gives whatever frees native memory afterwards time to do so. */
 public final class Garbage {
   private static final Cleaner CLEANER = Cleaner.create();
+  private static final int MOST_LOOKS = 200;
 
   private Garbage() {}
 
@@ -18,6 +19,16 @@ public final class Garbage {
     if (!noticed.await(5, TimeUnit.SECONDS)) {
       throw new Skip(Verdict.NOT_RUN_HERE, "System.gc() collects nothing in this JVM");
     }
-    Thread.sleep(10); // Other cleaners have threads of their own, which nothing can wait for.
+    int looks = 0;
+    do {
+      Thread.sleep(5);
+    } while (++looks < MOST_LOOKS && isAnyCleanerBusy());
+  }
+
+  /** Other cleaners have threads of their own, which nothing can wait for. */
+  private static boolean isAnyCleanerBusy() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().matches(".*Cleaner.*|Finalizer"))
+        .anyMatch(thread -> thread.getState() == Thread.State.RUNNABLE);
   }
 }

@@ -21,4 +21,14 @@ public final class Stacks {
         ? thrown.getMessage().strip()
         : "unexpected " + thrown + top(thrown.getStackTrace());
   }
+
+  /** Returns whether the JVM is loading or linking here. Its locks are outside every guarantee. */
+  public static boolean isLinking(StackTraceElement[] stack) {
+    return Arrays.stream(stack)
+        .anyMatch(
+            frame ->
+                frame.getMethodName().equals("<clinit>")
+                    || frame.getClassName().equals("java.lang.ClassLoader")
+                    || frame.getClassName().equals("java.lang.invoke.MethodHandleNatives"));
+  }
 }

@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.gcas.conformance.faulty.Accidents;
 import io.gcas.conformance.faulty.RaceFaults;
+import io.gcas.conformance.faulty.ScheduleFaults;
 import io.gcas.conformance.faulty.SoundProvider;
 import io.gcas.conformance.faulty.ValueFaults;
 import io.gcas.conformance.fork.Subject;
+import io.gcas.conformance.spec.Evidence;
 import io.gcas.conformance.spec.Layer;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.spec.Verdict;
@@ -102,19 +104,19 @@ class CheckerTest {
     Path shadow = folder.resolve("shadow");
     Files.createFile(Files.createDirectories(shadow.resolve("META-INF")).resolve("TestList"));
     Subject subject = subject(SoundProvider.class, "-Xbootclasspath/a:" + shadow);
-    CheckResult result = check(subject, Rule.NO_TORN_READ);
+    CheckResult result = check(subject, Rule.NO_STORE_BUFFERING);
 
     assertThat(result.verdict()).isEqualTo(Verdict.DID_NOT_RUN);
-    assertThat(result.rule(Rule.NO_TORN_READ).detail()).contains("annotation processing");
+    assertThat(result.rule(Rule.NO_STORE_BUFFERING).detail()).contains("annotation processing");
   }
 
   @Test
   void aLinkageErrorThatJcstressWouldSkipFails() throws Exception {
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "jcstress needs two processors");
-    CheckResult result = check(subject(Accidents.FailsToLink.class), Rule.NO_TORN_READ);
+    CheckResult result = check(subject(Accidents.FailsToLink.class), Rule.NO_STORE_BUFFERING);
 
     assertThat(result.verdict()).isEqualTo(Verdict.FAILED);
-    assertThat(result.rule(Rule.NO_TORN_READ).detail()).contains("API_MISMATCH", "cas128");
+    assertThat(result.rule(Rule.NO_STORE_BUFFERING).detail()).contains("API_MISMATCH", "cas128");
   }
 
   @Test
@@ -126,8 +128,9 @@ class CheckerTest {
         .extracting(TestResult::layer)
         .containsOnly(Layer.CONTRACT);
     assertThat(result.tests(Verdict.DID_NOT_RUN))
+        .allMatch(TestResult::isSkipped)
         .extracting(TestResult::layer)
-        .containsOnly(Layer.STRESS);
+        .containsOnly(Layer.STEPPING, Layer.STRESS);
   }
 
   @Test
@@ -140,6 +143,43 @@ class CheckerTest {
     assertThat(one.rule(Rule.ATOMICITY).detail())
         .contains("on what should be")
         .isEqualTo(all.rule(Rule.ATOMICITY).detail());
+  }
+
+  @Test
+  void aForcedScheduleNamesItsStepAndCallsAndRepeatsExactly() throws Exception {
+    Subject subject = subject(ScheduleFaults.ReadsWithoutTheLock.class);
+    String first = check(subject, Rule.NO_TORN_READ).rule(Rule.NO_TORN_READ).detail();
+
+    assertThat(first)
+        .containsPattern("At its step 2, at .*get\\(ScheduleFaults.java:\\d+\\), the rival called:")
+        .contains("set(4, 4)", "get() returned (2, 4)")
+        .isEqualTo(check(subject, Rule.NO_TORN_READ).rule(Rule.NO_TORN_READ).detail());
+  }
+
+  @Test
+  void whereNoThreadCanBeFrozenProgressHasNotPassed() throws Exception {
+    Subject subject = subject(SoundProvider.class, "-Djna.nounpack=true", "-Djna.nosys=true");
+    CheckResult result = check(subject, Rule.LOCK_FREEDOM);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.PASSED);
+    assertThat(result.evidence()).isNotEqualTo(Evidence.STRONG);
+    assertThat(result.rule(Rule.LOCK_FREEDOM).label()).isEqualTo("not checked in full");
+    assertThat(result.rule(Rule.LOCK_FREEDOM).detail()).startsWith("native code was not checked");
+  }
+
+  /** The JVM stops all threads every millisecond, and a frozen one holds each such stop up. */
+  @Test
+  @Slow
+  void aSafepointIsNoLock() throws Exception {
+    Subject subject =
+        subject(
+            SoundProvider.class,
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:+SafepointALot",
+            "-XX:GuaranteedSafepointInterval=1");
+    CheckResult result = check(subject, Rule.LOCK_FREEDOM);
+
+    assertThat(result.verdict()).as("%s", result.tests()).isEqualTo(Verdict.PASSED);
   }
 
   @Test

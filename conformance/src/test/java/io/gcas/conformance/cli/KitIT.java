@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.gcas.conformance.report.Report;
 import io.gcas.conformance.testing.Impostor;
 import io.gcas.testing.Child;
+import io.gcas.testing.Slow;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -178,6 +180,29 @@ class KitIT {
   }
 
   @Test
+  void failingFastMarksTheRestAsSkipped() throws IOException {
+    String line = "check,--fail-fast,--rule,5.1,--rule,8.4,--jvm-arg,-Dimpostor.fault=counter";
+
+    assertThat(kit.run((line + ",--provider-path," + PATH).split(",", -1)).output())
+        .containsPattern("scale +s+ +100%");
+    assertThat(kit.report(Report.JUNIT)).contains("errors=\"0\"", "skipped by --fail-fast");
+  }
+
+  @Test
+  @Slow
+  void aJavaThatCannotStepSaysSoAndGivesStatus0() throws IOException {
+    String jdk = kit.workingDirectory().resolve("small").toString();
+    String[] link = {"--add-modules", "java.management,jdk.unsupported", "--output", jdk};
+    assumeTrue(
+        ToolProvider.findFirst("jlink").orElseThrow().run(System.out, System.out, link) == 0);
+    ProcessBuilder check = kit.command("check", "--provider", "varhandle", "--rule", "6.4");
+    check.environment().put("GCAS_JAVA_HOME", jdk);
+
+    assertThat(Child.run(check).succeeded()).contains("6.4 not checked in full");
+    assertThat(kit.report(Report.JUNIT)).contains("not run on this machine", "java.instrument");
+  }
+
+  @Test
   void worksOnJdk17WithoutTheOffHeapProvider() throws IOException {
     Path jdk = Path.of(System.getProperty("maven.java.home"));
     assumeTrue(
@@ -196,12 +221,13 @@ class KitIT {
   /** Only the kit's own JVM is signalled, and the benchmark would never end by itself. */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  void endingTheKitEndsJmhAndItsFork(boolean forcibly) throws Exception {
+  void endingTheKitEndsJmhAndItsForkAndRemovesTheirFiles(boolean forcibly) throws Exception {
+    Path temporary = Files.createDirectory(kit.workingDirectory().resolve("tmp"));
+    ProcessBuilder bench =
+        kit.command("bench", "--provider-path", PATH, "--jvm-arg", "-Dimpostor.fault=hang-in-jmh");
+    bench.environment().put("JAVA_TOOL_OPTIONS", "-Djava.io.tmpdir=tmp");
     Process process =
-        kit.command("bench", "--provider-path", PATH, "--jvm-arg", "-Dimpostor.fault=hang-in-jmh")
-            .redirectErrorStream(true)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .start();
+        bench.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
     List<ProcessHandle> forks = List.of();
     try {
       while (Files.notExists(kit.workingDirectory().resolve(Impostor.HANGING))) {
@@ -209,6 +235,7 @@ class KitIT {
       }
       forks = process.descendants().toList();
       assertThat(forks).as("JMH and a fork for each contender").hasSizeGreaterThan(2);
+      assertThat(temporary).isNotEmptyDirectory();
       if (forcibly) {
         process.destroyForcibly();
       } else {
@@ -217,6 +244,9 @@ class KitIT {
       assertThat(process.onExit()).succeedsWithin(Duration.ofSeconds(30));
       for (ProcessHandle fork : forks) {
         assertThat(fork.onExit()).succeedsWithin(Duration.ofSeconds(30));
+      }
+      if (!forcibly) {
+        assertThat(temporary).isEmptyDirectory();
       }
     } finally {
       process.destroyForcibly();

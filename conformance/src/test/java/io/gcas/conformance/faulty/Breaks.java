@@ -8,4 +8,7 @@ import java.lang.annotation.RetentionPolicy;
 @Retention(RetentionPolicy.RUNTIME)
 @interface Breaks {
   Rule value();
+
+  /** Whether the fault shows only if two threads happen to meet, so that a check can miss it. */
+  boolean byChance() default false;
 }

@@ -29,10 +29,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * The kit against providers with one fault each.
  *
- * <p>To keep the build short, each has two chances, against just the rule that it breaks, and the
- * usual build takes only the first of each group. {@code -Dgcas.faults.runs=10
- * -Dgcas.faults.allRules} gives each ten quick checks of all rules, and {@code -Dgcas.faults.only}
- * takes a pattern of names.
+ * <p>To keep the build short, each is checked against just the rule that it breaks, and the usual
+ * build takes only the first of each group. {@code -Dgcas.faults.runs=10 -Dgcas.faults.allRules}
+ * gives each ten quick checks of all rules, and {@code -Dgcas.faults.only} takes a pattern of
+ * names.
  */
 class FaultyProvidersTest {
   private static final int RUNS = Integer.getInteger("gcas.faults.runs", 1);
@@ -45,7 +45,9 @@ class FaultyProvidersTest {
             ValueFaults.class,
             ProgressFaults.class,
             RaceFaults.class,
+            ScheduleFaults.class,
             SteppingFaults.class,
+            NativeFaults.class,
             ScaleFaults.class)
         .flatMap(
             group ->
@@ -67,11 +69,17 @@ class FaultyProvidersTest {
     assumeTrue(
         OS.LINUX.isCurrentOs() || !provider.getSimpleName().matches("LeaksNative.*|NeverFrees.*"),
         "only Linux shows memory from malloc");
-    Rule rule = provider.getAnnotation(Breaks.class).value();
+    assumeTrue(
+        provider.getEnclosingClass() != NativeFaults.class
+            || (OS.LINUX.isCurrentOs() && System.getProperty("os.arch").equals("amd64")),
+        "the machine code is for Linux on x86-64");
+    Breaks breaks = provider.getAnnotation(Breaks.class);
+    Rule rule = breaks.value();
     Set<Rule> rules = ALL_RULES ? Set.of() : Set.of(rule);
     CheckResult result = check(provider, rules);
-    if (RUNS == 1 && result.verdict() == Verdict.PASSED) {
-      result = check(provider, rules); // One check can miss a race.
+    if (RUNS == 1 && breaks.byChance() && result.verdict() == Verdict.PASSED) {
+      System.out.println(provider.getSimpleName() + " was missed; a race gets a second try");
+      result = check(provider, rules);
     }
 
     assertThat(result.rule(rule).verdict())

@@ -99,7 +99,7 @@ public final class RaceFaults {
     }
   }
 
-  @Breaks(Rule.NO_STORE_BUFFERING)
+  @Breaks(value = Rule.NO_STORE_BUFFERING, byChance = true)
   public static final class ReleaseSet extends SoundProvider {
     @Override
     public <T> Gcas<T> newCell(T initial) {
@@ -139,7 +139,7 @@ public final class RaceFaults {
   }
 
   /** Two halves of 32 bits, and a carry from one to the other. */
-  @Breaks(Rule.COUNTER_ATOMICITY)
+  @Breaks(value = Rule.COUNTER_ATOMICITY, byChance = true)
   public static final class CarriesLate extends SoundProvider {
     @Override
     public FetchAndIncrement newCounter(long initial) {

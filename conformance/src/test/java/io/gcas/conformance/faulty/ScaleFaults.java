@@ -88,7 +88,7 @@ public final class ScaleFaults {
     }
   }
 
-  @Breaks(Rule.ANY_THREAD)
+  @Breaks(value = Rule.ANY_THREAD, byChance = true)
   public static final class ScratchFor256Threads extends ThroughScratch {
     @Override
     IntSupplier slot() {
@@ -96,7 +96,7 @@ public final class ScaleFaults {
     }
   }
 
-  @Breaks(Rule.ANY_THREAD)
+  @Breaks(value = Rule.ANY_THREAD, byChance = true)
   public static final class VirtualThreadsShareScratch extends ThroughScratch {
     @Override
     IntSupplier slot() {
@@ -142,6 +142,23 @@ public final class ScaleFaults {
     public FetchAndIncrement newCounter(long initial) {
       MemorySegment count = Arena.global().allocateFrom(JAVA_LONG, initial);
       return () -> (long) JAVA_LONG.varHandle().getAndAdd(count, 0L, 1L);
+    }
+  }
+
+  @Breaks(Rule.BOUNDED_MEMORY)
+  public static final class LeaksABufferForEachThread extends SoundProvider {
+    private final ThreadLocal<MemorySegment> buffer =
+        ThreadLocal.withInitial(() -> Arena.global().allocate(64));
+
+    @Override
+    public PairGcas newPairCell(long first, long second) {
+      return new LoopPair(first, second) {
+        @Override
+        public LongPair get() {
+          buffer.get().set(JAVA_LONG, 0, 1);
+          return super.get();
+        }
+      };
     }
   }
 

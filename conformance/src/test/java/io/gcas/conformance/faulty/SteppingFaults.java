@@ -10,6 +10,7 @@ import io.gcas.api.spi.PairBasedProvider;
 import io.gcas.conformance.spec.Rule;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 
@@ -111,6 +112,33 @@ public final class SteppingFaults {
     @Override
     protected Progress equalityProgress() {
       return Progress.WAIT_FREE;
+    }
+  }
+
+  /** Cells take turns at a shared buffer, but a cell that has it lets its own callers through. */
+  @Breaks(Rule.HIDDEN_PROGRESS)
+  public static final class HoldsUpOtherCells extends SoundProvider {
+    private record Tenant(Object cell, int calls) {}
+
+    private final AtomicReference<Tenant> tenant = new AtomicReference<>(new Tenant(null, 0));
+
+    @Override
+    public PairGcas newPairCell(long first, long second) {
+      return new LoopPair(first, second) {
+        @Override
+        Result<LongPair> swap(Predicate<LongPair> holds, LongPair update) {
+          Tenant now;
+          do {
+            now = tenant.get();
+          } while ((now.calls() > 0 && now.cell() != this)
+              || !tenant.compareAndSet(now, new Tenant(this, now.calls() + 1)));
+          try {
+            return super.swap(holds, update);
+          } finally {
+            tenant.updateAndGet(mine -> new Tenant(this, mine.calls() - 1));
+          }
+        }
+      };
     }
   }
 }

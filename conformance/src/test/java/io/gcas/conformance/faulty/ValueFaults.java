@@ -204,4 +204,19 @@ public final class ValueFaults {
       return () -> count.getAndUpdate(n -> n == Long.MAX_VALUE ? n : n + 1);
     }
   }
+
+  /** Moves its second word as a double, through a register that quiets a signalling NaN. */
+  @Breaks(Rule.READ_WRITE)
+  public static final class QuietsNans extends SoundProvider {
+    @Override
+    public PairGcas newPairCell(long initialFirst, long initialSecond) {
+      return new LoopPair(initialFirst, initialSecond) {
+        @Override
+        public void set(long first, long second) {
+          boolean isNan = Double.isNaN(Double.longBitsToDouble(second));
+          super.set(first, isNan ? second | 1L << 51 : second);
+        }
+      };
+    }
+  }
 }

@@ -21,6 +21,7 @@ import io.gcas.conformance.fork.ProviderInfo;
 import io.gcas.conformance.spec.Layer;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.spec.Verdict;
+import io.gcas.conformance.trial.Context;
 import io.gcas.testing.Child;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -89,7 +90,7 @@ class ReportTest {
     CheckResult check = new CheckResult("mine", options, List.of(crash), Duration.ZERO);
 
     assertThat(Wording.conclusion(check)).isEqualTo("crashed");
-    assertThat(Wording.verdict(check.rule(Rule.PROVIDER))).isEqualTo("crashed");
+    assertThat(check.rule(Rule.PROVIDER).label()).isEqualTo("crashed");
   }
 
   @Test
@@ -103,8 +104,38 @@ class ReportTest {
             TestResult.SKIPPED,
             Duration.ZERO);
 
-    assertThat(Wording.verdict(new RuleResult(Rule.ATOMICITY, List.of(skipped))))
+    assertThat(new RuleResult(Rule.ATOMICITY, List.of(skipped)).label())
         .isEqualTo("skipped by --fail-fast");
+  }
+
+  @Test
+  void weakEvidenceStandsBesideTheVerdictInEveryForm() throws Exception {
+    Report weak = report("mine", Verdict.PASSED, Context.WEAK + "12 samples");
+    String conclusion = "keeps the selected rules, on weak evidence for 2.1";
+
+    assertThat(printed(weak).replaceAll("\\s+", " ")).contains(conclusion);
+    assertThat(find(written(weak, Report.HTML), "//p[@class='conclusion unsure']"))
+        .contains(conclusion);
+    assertThat(JsonReport.of(weak)).contains("\"evidence\": \"WEAK\"").doesNotContain("STRONG");
+    assertThat(find(written(weak, Report.JUNIT), "concat(//property/@value, ' ', //system-out)"))
+        .isEqualTo("WEAK weak evidence: only 12 samples");
+    assertThat(printed(report("mine", Verdict.PASSED))).contains("on strong evidence");
+  }
+
+  @Test
+  void aRuleHasNotPassedWhileOneOfItsTestsCouldNotRun() {
+    Rule rule = Rule.LOCK_FREEDOM;
+    List<TestResult> tests =
+        List.of(
+            new TestResult(rule, Layer.STEPPING, "a", Verdict.PASSED, "", Duration.ZERO),
+            new TestResult(rule, Layer.FREEZING, "b", Verdict.NOT_RUN_HERE, "", Duration.ZERO));
+    CheckOptions options = new CheckOptions(false, 7, Set.of(rule), false, folder);
+    CheckResult check = new CheckResult("mine", options, tests, Duration.ZERO);
+
+    assertThat(check.rule(rule).verdict()).isEqualTo(Verdict.NOT_RUN_HERE);
+    assertThat(check.rule(rule).label()).isEqualTo("not checked in full");
+    assertThat(check.verdict()).isEqualTo(Verdict.PASSED);
+    assertThat(Wording.conclusion(check)).endsWith("partial evidence: 6.2 not checked in full");
   }
 
   @Test
@@ -195,10 +226,13 @@ class ReportTest {
   }
 
   private Report report(String name, Verdict verdict) {
+    return report(name, verdict, "seen by " + name);
+  }
+
+  private Report report(String name, Verdict verdict, String detail) {
     ProviderInfo provider = new ProviderInfo(name, 0, name, name, Optional.of(name), Map.of());
     TestResult test =
-        new TestResult(
-            Rule.ATOMICITY, Layer.STRESS, "two swaps", verdict, "seen by " + name, Duration.ZERO);
+        new TestResult(Rule.ATOMICITY, Layer.STRESS, "two swaps", verdict, detail, Duration.ZERO);
     CheckOptions options = new CheckOptions(false, 7, Set.of(Rule.ATOMICITY), false, folder);
     Trial trial = new Trial(Scenario.STALL, new Contender(name, "universal", Optional.of(name)), 3);
     Score score = MadeUp.score(trial, new double[] {78.904, 80, 81.096}); // 80 +- 20

@@ -1,0 +1,151 @@
+package io.gcas.conformance.freezing;
+
+import io.gcas.api.Progress;
+import io.gcas.conformance.fork.Patience;
+import io.gcas.conformance.trial.Context;
+import io.gcas.conformance.trial.Task;
+import io.gcas.conformance.trial.Throwables;
+import io.gcas.conformance.trial.Worker;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Freezes a victim that makes calls in a loop, again and again, and each time has a rival call.
+ *
+ * <p>A rival can also be held up by the JVM, if the victim froze with one of its locks or ahead of
+ * a safepoint. Three things tell the provider's lock from those. The time is counted in looks of
+ * this thread, which a safepoint stops too. A stop near a collection or the loading of a class does
+ * not count. And it must happen several times.
+ */
+final class Freezer {
+  /** A call, and what to call it in a report. */
+  record Named(String name, Runnable call) {}
+
+  private static final int STOPS = 1_500;
+  private static final int MILLIS = 3_000;
+
+  /** With fewer stops, a lock that is held for a fiftieth of the time could well be missed. */
+  private static final int FEW_STOPS = 400;
+
+  /** So many stops must hold the rival up briefly before one is kept up until it is stuck. */
+  private static final int SUSPICIONS = 5;
+
+  private static final int BRIEF_LOOKS = 5;
+
+  /** Until the calls around it are compiled, native code has under a hundredth of the time. */
+  private static final Duration WARM_UP = Duration.ofMillis(250);
+
+  /** Time for a signal to reach a thread that is running. One that is not has stopped already. */
+  private static final long DELIVERY_NANOS = 20_000;
+
+  private static final List<GarbageCollectorMXBean> COLLECTORS =
+      ManagementFactory.getGarbageCollectorMXBeans();
+
+  private final List<Named> victims;
+  private final List<Named> rivals;
+  private volatile boolean isOver;
+  private volatile long victimsCalls;
+  private volatile Named rivalsCall;
+
+  Freezer(List<Named> victims, List<Named> rivals) {
+    this.victims = victims;
+    this.rivals = rivals;
+  }
+
+  void judge(Context context, Progress declared) throws InterruptedException {
+    CompletableFuture<Signals> ready = new CompletableFuture<>();
+    CompletableFuture<Void> released = new CompletableFuture<>();
+    Task<?> victim = Task.run("victim", () -> callUntilOver(ready, released));
+    try (Signals signals = ready.get();
+        Worker rival = new Worker()) {
+      stopOften(context, declared, signals, rival);
+    } catch (ExecutionException e) {
+      throw Throwables.rethrow(e.getCause());
+    } finally {
+      isOver = true;
+      released.complete(null);
+    }
+    victim.join();
+  }
+
+  private void callUntilOver(CompletableFuture<Signals> ready, CompletableFuture<Void> released) {
+    try {
+      ready.complete(Signals.forThisThread());
+      for (long calls = 0; !isOver; victimsCalls = ++calls) {
+        victims.get((int) (calls % victims.size())).call().run();
+      }
+    } catch (RuntimeException | Error e) {
+      ready.completeExceptionally(e);
+      throw e;
+    } finally {
+      isOver = true;
+      released.join(); // To signal a thread that has ended could crash the JVM.
+    }
+  }
+
+  private void stopOften(Context context, Progress declared, Signals signals, Worker rival)
+      throws InterruptedException {
+    Duration time = Patience.stretch(Duration.ofMillis(context.effort(MILLIS)));
+    long warm = System.nanoTime() + Patience.stretch(WARM_UP).toNanos();
+    long deadline = warm + time.toNanos();
+    while (warm - System.nanoTime() > 0) {
+      rivalsTurn();
+      Thread.sleep(1); // The compiler needs the processor.
+    }
+    int stops = 0;
+    int suspicions = 0;
+    long earlier = jvmActivity();
+    while (stops < context.effort(STOPS) && deadline - System.nanoTime() > 0 && !isOver) {
+      stops++;
+      long before = jvmActivity();
+      signals.freeze();
+      spin(DELIVERY_NANOS);
+      rival.start(this::rivalsTurn);
+      int looks = suspicions < SUSPICIONS ? BRIEF_LOOKS : Worker.LOOKS_UNTIL_STUCK;
+      boolean isStuck = !rival.endsWithinLooks(looks, signals::hold);
+      Named frozenIn = victims.get((int) (victimsCalls % victims.size()));
+      Named stuckIn = rivalsCall;
+      thaw(signals);
+      rival.join();
+      if (isStuck && jvmActivity() == earlier && ++suspicions > SUSPICIONS) {
+        throw new AssertionError(
+            "%s is declared, but while a thread was frozen inside %s, another could not finish %s until it was thawed. That happened in %d of %,d stops."
+                .formatted(declared, frozenIn.name(), stuckIn.name(), suspicions, stops));
+      }
+      earlier = before;
+    }
+    context.note(stops >= FEW_STOPS, "%,d stops", stops);
+  }
+
+  private void rivalsTurn() {
+    for (Named each : rivals) {
+      rivalsCall = each;
+      each.call().run();
+    }
+  }
+
+  /** Waits for a whole call, so that the next stop is somewhere else. */
+  private void thaw(Signals signals) {
+    long calls = victimsCalls;
+    do {
+      signals.thaw();
+      LockSupport.parkNanos(DELIVERY_NANOS);
+    } while (victimsCalls < calls + 2 && !isOver);
+  }
+
+  private static long jvmActivity() {
+    return ManagementFactory.getClassLoadingMXBean().getTotalLoadedClassCount()
+        + COLLECTORS.stream().mapToLong(GarbageCollectorMXBean::getCollectionCount).sum();
+  }
+
+  private static void spin(long nanos) {
+    for (long start = System.nanoTime(); System.nanoTime() - start < nanos; ) {
+      Thread.onSpinWait();
+    }
+  }
+}

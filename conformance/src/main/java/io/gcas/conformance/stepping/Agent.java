@@ -1,0 +1,54 @@
+package io.gcas.conformance.stepping;
+
+import io.gcas.conformance.fork.Scratch;
+import java.io.IOException;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.ProtectionDomain;
+import java.util.Arrays;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+
+/** Has the JVM pass each class through the {@link Rewriter}. */
+public final class Agent implements ClassFileTransformer {
+  private Agent() {}
+
+  /** Returns the flag that installs this. Its jar is just a manifest. */
+  static String flag() throws IOException {
+    Manifest manifest = new Manifest();
+    Attributes attributes = manifest.getMainAttributes();
+    attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    attributes.putValue("Premain-Class", Agent.class.getName());
+    attributes.putValue("Can-Retransform-Classes", "true");
+    Path jar = Files.createTempFile(Scratch.folder(), "agent", ".jar");
+    new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+    return "-javaagent:" + jar;
+  }
+
+  public static void premain(String options, Instrumentation jvm)
+      throws UnmodifiableClassException {
+    Class<?>[] early =
+        Arrays.stream(jvm.getAllLoadedClasses())
+            .filter(type -> Rewriter.applies(type.getName().replace('.', '/')))
+            .filter(jvm::isModifiableClass)
+            .toArray(Class<?>[]::new);
+    jvm.addTransformer(new Agent(), true);
+    jvm.retransformClasses(early);
+    Victim.obstacle = null;
+  }
+
+  @Override
+  public byte[] transform(
+      ClassLoader loader, String name, Class<?> old, ProtectionDomain domain, byte[] bytes) {
+    try {
+      return name != null && Rewriter.applies(name) ? Rewriter.rewrite(loader, bytes) : null;
+    } catch (RuntimeException | LinkageError e) { // The JVM would ignore it.
+      Victim.obstacle = "the kit cannot put stops into " + name + ": " + e;
+      return null;
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package io.gcas.conformance.stress;
+
+import static io.gcas.api.Comparison.EQUAL;
+import static io.gcas.api.Comparison.LESS;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
+import io.gcas.api.LongPair;
+import io.gcas.api.PairGcas;
+import java.util.function.Function;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.JCStressMeta;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.ZZ_Result;
+
+/**
+ * No call may act on a mix of two values. Unless a test says otherwise, both words of every value
+ * written are equal.
+ *
+ * <p>Two loads from one cache line are a nanosecond apart, and a reader that makes one call for
+ * each write runs ahead of the writer and never meets it. So here the reader keeps reading until
+ * the writer is done, and reports whether it saw the value change.
+ */
+public final class Tearing {
+  private static final int WRITES = 64;
+  private static final long LAST = 1;
+
+  /** A reader gives up on a writer that has lost its processor. */
+  private static final int MOST_READS = 20_000;
+
+  private Tearing() {}
+
+  private static void flip(PairGcas cell) {
+    for (int i = 0; i < WRITES / 2; i++) {
+      cell.set(-1, -1);
+      cell.compareAndSet(EQUAL, -1, -1, 0, 0);
+    }
+    cell.set(LAST, LAST);
+  }
+
+  private static void watch(PairGcas cell, Function<PairGcas, LongPair> read, ZZ_Result r) {
+    boolean isTorn = false;
+    boolean overlapped = false;
+    long first = 0;
+    for (int i = 0; i < MOST_READS && first != LAST; i++) {
+      LongPair seen = read.apply(cell);
+      first = seen.first();
+      isTorn |= first != seen.second();
+      overlapped |= first == -1;
+    }
+    r.r1 = isTorn;
+    r.r2 = overlapped;
+  }
+
+  /** What {@code get} returns. */
+  @JCStressTest
+  @State
+  @Outcome(id = "false, true", expect = ACCEPTABLE_INTERESTING, desc = "whole values amid writes")
+  @Outcome(id = "false, false", expect = ACCEPTABLE, desc = "the two did not meet")
+  @Outcome(expect = FORBIDDEN, desc = "a read mixed two values")
+  public static class TornRead {
+    private final PairGcas cell = Target.newCell();
+
+    @Actor
+    public void write() {
+      flip(cell);
+    }
+
+    @Actor
+    public void read(ZZ_Result r) {
+      watch(cell, PairGcas::get, r);
+    }
+  }
+
+  /** What a refused exchange returns. */
+  @JCStressTest
+  @State
+  @JCStressMeta(TornRead.class)
+  public static class TornWitness {
+    private final PairGcas cell = Target.newCell();
+
+    @Actor
+    public void write() {
+      flip(cell);
+    }
+
+    @Actor
+    public void read(ZZ_Result r) {
+      watch(cell, pair -> pair.compareAndExchange(EQUAL, 9, 9, 9, 9), r);
+    }
+  }
+
+  /** What a swap compares: it must never find a mix. */
+  @JCStressTest
+  @State
+  @JCStressMeta(TornRead.class)
+  public static class TornComparison {
+    private final PairGcas cell = Target.newCell();
+
+    @Actor
+    public void write() {
+      flip(cell);
+    }
+
+    @Actor
+    public void read(ZZ_Result r) {
+      watch(cell, TornComparison::lookForAMix, r);
+    }
+
+    private static LongPair lookForAMix(PairGcas pair) {
+      boolean found =
+          pair.compareAndSet(EQUAL, 0, -1, 0, 0) || pair.compareAndSet(EQUAL, -1, 0, 0, 0);
+      long first = pair.first();
+      return new LongPair(first, found ? ~first : first);
+    }
+  }
+
+  /** What a swap refuses on. Both values are below the probe, and only a mix or the last is not. */
+  @JCStressTest
+  @State
+  @Outcome(id = "false, true", expect = ACCEPTABLE_INTERESTING, desc = "swaps amid writes")
+  @Outcome(id = "false, false", expect = ACCEPTABLE, desc = "the two did not meet")
+  @Outcome(expect = FORBIDDEN, desc = "refused, though the comparison held for every whole value")
+  public static class TornRefusal {
+    private final PairGcas cell = Target.newCell(-9);
+
+    @Actor
+    public void write() {
+      for (int i = 0; i < WRITES / 2; i++) {
+        cell.set(-1, 9);
+        cell.set(0, -9);
+      }
+      cell.set(LAST, LAST);
+    }
+
+    @Actor
+    public void swap(ZZ_Result r) {
+      watch(cell, TornRefusal::swapIfBelow, r);
+    }
+
+    private static LongPair swapIfBelow(PairGcas pair) {
+      boolean swapped = pair.compareAndSet(LESS, 0, 0, 0, -9);
+      long first = pair.first();
+      return new LongPair(first, swapped || first == LAST ? first : ~first);
+    }
+  }
+}
