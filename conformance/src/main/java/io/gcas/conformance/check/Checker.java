@@ -80,12 +80,13 @@ public final class Checker {
    */
   private boolean shouldStopBefore(Batch batch) {
     boolean layerIsOver = results.stream().noneMatch(result -> result.layer() == batch.layer());
-    boolean answersWrongly =
-        results.stream()
-            .filter(result -> result.verdict() == Verdict.FAILED)
-            .anyMatch(result -> result.rule().isAboutAnswers());
-    return any(Verdict.FAILED)
-        && (any(Verdict.DID_NOT_RUN) || (layerIsOver && (options.failFast() || answersWrongly)));
+    return results.stream()
+        .filter(result -> result.verdict() == Verdict.FAILED)
+        .anyMatch(
+            failure ->
+                failure.accident().isPresent()
+                    || any(Verdict.DID_NOT_RUN)
+                    || (layerIsOver && (options.failFast() || failure.rule().isAboutAnswers())));
   }
 
   private boolean any(Verdict verdict) {

@@ -26,14 +26,21 @@ final class Freezer {
   /** A call, and what to call it in a report. */
   record Named(String name, Runnable call) {}
 
+  private record Hitch(Named frozenIn, Named stuckIn) {}
+
   private static final int STOPS = 1_500;
   private static final int MILLIS = 3_000;
 
   /** With fewer stops, a lock that is held for a fiftieth of the time could well be missed. */
   private static final int FEW_STOPS = 400;
 
-  /** So many stops must hold the rival up briefly before one is kept up until it is stuck. */
+  /** So many stops must hold the rival up briefly before any is kept up until it is stuck. */
   private static final int SUSPICIONS = 5;
+
+  private static final int CONFIRMATIONS = 2;
+
+  /** After so many long stops that proved nothing, the test gives up. */
+  private static final int MOST_DOUBTS = 3;
 
   private static final int BRIEF_LOOKS = 5;
 
@@ -98,28 +105,43 @@ final class Freezer {
       Thread.sleep(1); // The compiler needs the processor.
     }
     int stops = 0;
-    int suspicions = 0;
+    int heldUp = 0;
+    int doubts = 0;
     long earlier = jvmActivity();
     while (stops < context.effort(STOPS) && deadline - System.nanoTime() > 0 && !isOver) {
       stops++;
+      long start = System.nanoTime();
       long before = jvmActivity();
-      signals.freeze();
-      spin(DELIVERY_NANOS);
-      rival.start(this::rivalsTurn);
-      int looks = suspicions < SUSPICIONS ? BRIEF_LOOKS : Worker.LOOKS_UNTIL_STUCK;
-      boolean isStuck = !rival.endsWithinLooks(looks, signals::hold);
-      Named frozenIn = victims.get((int) (victimsCalls % victims.size()));
-      Named stuckIn = rivalsCall;
-      thaw(signals);
-      rival.join();
-      if (isStuck && jvmActivity() == earlier && ++suspicions > SUSPICIONS) {
-        throw new AssertionError(
-            "%s is declared, but while a thread was frozen inside %s, another could not finish %s until it was thawed. That happened in %d of %,d stops."
-                .formatted(declared, frozenIn.name(), stuckIn.name(), suspicions, stops));
+      boolean isLong = heldUp >= context.effort(SUSPICIONS) && doubts < MOST_DOUBTS;
+      Hitch seen = stopOnce(signals, rival, isLong ? Worker.LOOKS_UNTIL_STUCK : BRIEF_LOOKS);
+      if (seen != null && jvmActivity() == earlier && doubts < MOST_DOUBTS) {
+        if (++heldUp == context.effort(SUSPICIONS) + CONFIRMATIONS) {
+          throw new AssertionError(
+              "%s is declared, but while a thread was frozen inside %s, another could not finish %s. That happened in %d of %,d stops."
+                  .formatted(
+                      declared, seen.frozenIn().name(), seen.stuckIn().name(), heldUp, stops));
+        }
+      } else if (seen != null && isLong) {
+        doubts++;
       }
+      deadline += seen != null && isLong ? System.nanoTime() - start : 0;
       earlier = before;
     }
-    context.note(stops >= FEW_STOPS, "%,d stops", stops);
+    boolean isInDoubt = doubts > 0 || heldUp > context.effort(SUSPICIONS);
+    context.note(stops >= FEW_STOPS && !isInDoubt, "%,d stops", stops);
+  }
+
+  /** Returns what was seen if the rival began and did not finish, or else null. */
+  private Hitch stopOnce(Signals signals, Worker rival, int looks) throws InterruptedException {
+    rivalsCall = null;
+    signals.freeze();
+    spin(DELIVERY_NANOS);
+    rival.start(this::rivalsTurn);
+    Named stuckIn = rival.endsWithinLooks(looks, signals::hold) ? null : rivalsCall;
+    Named frozenIn = victims.get((int) (victimsCalls % victims.size()));
+    thaw(signals);
+    rival.join();
+    return stuckIn == null ? null : new Hitch(frozenIn, stuckIn);
   }
 
   private void rivalsTurn() {

@@ -70,9 +70,9 @@ public enum Rule {
     return title;
   }
 
-  /** Returns whether breaking the rule means that a cell or a counter answers wrongly. */
+  /** Returns whether breaking the rule means that calls give wrong answers. */
   public boolean isAboutAnswers() {
-    return id.matches("[125]\\..*");
+    return id.matches("[125]\\..*|7\\.[12]|8\\.1");
   }
 
   /** Returns the rule's anchor in {@code docs/specification.md}, without the {@code #}. */

@@ -36,9 +36,9 @@ public final class Agent implements ClassFileTransformer {
             .filter(type -> Rewriter.applies(type.getName().replace('.', '/')))
             .filter(jvm::isModifiableClass)
             .toArray(Class<?>[]::new);
+    Victim.obstacle = null;
     jvm.addTransformer(new Agent(), true);
     jvm.retransformClasses(early);
-    Victim.obstacle = null;
   }
 
   @Override

@@ -19,6 +19,7 @@ import io.gcas.conformance.cell.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -139,10 +140,10 @@ class CellRepertoire implements Repertoire<PairGcas> {
 
   /** Two values alternate, so the last four writes stand for all of them in the transcript. */
   @Override
-  public Tactic<PairGcas> burst(int writes) {
+  public Tactic<PairGcas> burst(int writes, BooleanSupplier isLate) {
     List<Call> both = List.of(plain(Method.SET, new LongPair(6, 6)), plain(Method.SET, OTHER));
     return (transcript, turn) -> {
-      transcript.repeat(both, writes - 4);
+      transcript.repeat(both, writes - 4, isLate);
       both.forEach(transcript::call);
       both.forEach(transcript::call);
     };

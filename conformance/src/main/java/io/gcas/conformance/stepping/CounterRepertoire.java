@@ -7,6 +7,7 @@ import io.gcas.conformance.cell.Increment;
 import io.gcas.conformance.cell.Move;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** A counter has one call, so only how many the rival makes can vary. */
@@ -35,18 +36,18 @@ record CounterRepertoire(String name) implements Repertoire<FetchAndIncrement> {
 
   @Override
   public List<Tactic<FetchAndIncrement>> tactics() {
-    return List.of(burst(1));
+    return List.of(thereAndBack());
   }
 
   @Override
   public Tactic<FetchAndIncrement> thereAndBack() {
-    return burst(1);
+    return (transcript, turn) -> transcript.call(INCREMENT);
   }
 
   @Override
-  public Tactic<FetchAndIncrement> burst(int writes) {
+  public Tactic<FetchAndIncrement> burst(int writes, BooleanSupplier isLate) {
     return (transcript, turn) -> {
-      for (int i = 0; i < writes; i++) {
+      for (int i = 0; i < writes && !isLate.getAsBoolean(); i++) {
         transcript.call(INCREMENT);
       }
     };

@@ -47,8 +47,8 @@ final class Duels<T> {
   private final Repertoire<T> repertoire;
   private final Referee<T> referee;
   private final Map<Move<T>, Integer> lengths = new HashMap<>();
-  private long deadline;
-  private boolean cutShort;
+  private volatile long deadline;
+  private volatile boolean cutShort;
 
   private Duels(Context context, Repertoire<T> repertoire, Referee<T> referee) {
     this.context = context;
@@ -110,7 +110,7 @@ final class Duels<T> {
 
   /** A number of writes that wraps every version of up to 16 bits, or 20 in a full check. */
   void withBursts() throws InterruptedException {
-    Tactic<T> burst = repertoire.burst(1 << (context.full() ? 20 : 16));
+    Tactic<T> burst = repertoire.burst(1 << (context.full() ? 20 : 16), this::isLate);
     for (Move<T> victim : repertoire.mainVictims()) {
       for (int step = 1; step <= length(victim); step++) {
         play(victim, burst, at(step, 0));
@@ -141,11 +141,13 @@ final class Duels<T> {
     }
   }
 
-  /** A call that keeps losing backs off. A provider with other faults would get this one too. */
+  /** A call that keeps losing backs off. Wrong answers would be blamed on the interrupt. */
   void whileInterrupted() throws InterruptedException {
     Tactic<T> winning = repertoire.tactics().get(0);
     for (Move<T> victim : repertoire.mainVictims()) {
-      if (!referee.hasFaults()) {
+      if (referee.sawWrongAnswers()) {
+        cutShort = true;
+      } else {
         play(
             new Duel<>(victim, winning, rounds(8 * SOME_ROUNDS), referee.claim(), Rule.INTERRUPTS));
       }
@@ -218,7 +220,9 @@ final class Duels<T> {
 
   private boolean isLate() {
     boolean isLate = System.nanoTime() - deadline > 0;
-    cutShort |= isLate;
+    if (isLate) {
+      cutShort = true;
+    }
     return isLate;
   }
 }

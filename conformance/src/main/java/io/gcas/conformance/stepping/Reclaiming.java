@@ -40,9 +40,13 @@ final class Reclaiming<T> implements Tactic<T> {
   }
 
   @Override
-  public void play(Transcript<T> transcript, int turn) throws InterruptedException {
-    transcript.remark("System.gc(), and then made %,d new objects".formatted(dropped));
+  public void atStop() throws InterruptedException {
     Garbage.collect();
+  }
+
+  @Override
+  public void play(Transcript<T> transcript, int turn) {
+    transcript.remark("System.gc(), and then made %,d new objects".formatted(dropped));
     while (heirs.size() < dropped) {
       heirs.add(maker.make(provider, (heirs.size() + 1L) << 32));
       transcript.beat();

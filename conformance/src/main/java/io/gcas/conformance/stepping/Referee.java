@@ -6,7 +6,6 @@ import io.gcas.conformance.cell.Call;
 import io.gcas.conformance.cell.Move;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.trial.Stacks;
-import io.gcas.conformance.trial.Throwables;
 import io.gcas.conformance.trial.Worker;
 import java.time.Duration;
 import java.util.Arrays;
@@ -64,8 +63,8 @@ final class Referee<T> implements AutoCloseable {
     return faults.containsKey(Rule.HIDDEN_PROGRESS) ? Progress.BLOCKING : claim;
   }
 
-  boolean hasFaults() {
-    return !faults.isEmpty();
+  boolean sawWrongAnswers() {
+    return faults.keySet().stream().anyMatch(Rule::isAboutAnswers);
   }
 
   long duels() {
@@ -149,6 +148,7 @@ final class Referee<T> implements AutoCloseable {
         transcript.stoppedAt(steps, step);
         int first = turns + 1;
         turns += now;
+        duel.tactic().atStop();
         long pulse = transcript.pulse();
         rival.start(() -> takeTurns(first, now));
         rivalIsOut = !rivalFinishes(step, pulse);
@@ -157,12 +157,8 @@ final class Referee<T> implements AutoCloseable {
 
     private void takeTurns(int first, int count) {
       transcript.beat();
-      try {
-        for (int turn = first; turn < first + count; turn++) {
-          duel.tactic().play(transcript, turn);
-        }
-      } catch (InterruptedException e) {
-        throw Throwables.rethrow(e);
+      for (int turn = first; turn < first + count; turn++) {
+        duel.tactic().play(transcript, turn);
       }
     }
 

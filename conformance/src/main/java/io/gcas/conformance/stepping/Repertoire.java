@@ -6,6 +6,7 @@ import io.gcas.api.Progress;
 import io.gcas.conformance.cell.Move;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** One kind of object, and the calls that are worth setting against each other on it. */
@@ -30,8 +31,8 @@ interface Repertoire<T> {
   /** Returns a tactic that changes the value, and in its next turn changes it back if it can. */
   Tactic<T> thereAndBack();
 
-  /** Returns a tactic of exactly so many writes, a multiple of four, that leaves a new value. */
-  Tactic<T> burst(int writes);
+  /** Returns a tactic of so many writes, or fewer if it is late, that leaves a new value. */
+  Tactic<T> burst(int writes, BooleanSupplier isLate);
 
   Supplier<Move<T>> randomMoves(SplittableRandom random);
 

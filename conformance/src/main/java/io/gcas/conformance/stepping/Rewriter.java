@@ -37,7 +37,7 @@ final class Rewriter extends ClassVisitor {
 
   private static final Pattern LEFT_ALONE =
       Pattern.compile(
-          "(java|javax|jdk|sun|com/sun|net/bytebuddy|org/(assertj|junit|opentest4j|openjdk)"
+          "(java|javax|jdk|sun|com/sun|net/bytebuddy|org/(assertj|junit|opentest4j)"
               + "|io/gcas/conformance/(cell|check|fork|spec|stepping|trial))/.*");
 
   private static final Pattern SHARING =

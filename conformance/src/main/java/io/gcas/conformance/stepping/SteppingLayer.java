@@ -104,6 +104,10 @@ public final class SteppingLayer {
     if (isAboutProgress && findings.claim() == Progress.BLOCKING) {
       throw new Skip(Verdict.NOT_CLAIMED, "declares " + findings.claim());
     }
+    // A counter may well be a method reference to one atomic instruction.
+    if (findings.stops() == 0 && object instanceof CellRepertoire) {
+      throw new Skip(Verdict.NOT_RUN_HERE, object.name() + " takes no step that the kit can see");
+    }
     boolean mayHideALoop =
         rule == Rule.HIDDEN_PROGRESS
             && findings.claim() == Progress.WAIT_FREE

@@ -7,6 +7,7 @@ import io.gcas.conformance.trial.Stacks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 
 /** The object of one duel, and the calls that were made on it. */
 final class Transcript<T> {
@@ -31,6 +32,9 @@ final class Transcript<T> {
 
   /** So many lines are shown from each end of a long duel. */
   private static final int SHOWN = 5;
+
+  /** A glance at the clock costs as much as a call. */
+  private static final int CALLS_PER_GLANCE = 64;
 
   private final Move<T> victim;
   private final List<Entry<T>> others = new ArrayList<>();
@@ -80,9 +84,9 @@ final class Transcript<T> {
   }
 
   /** Makes so many calls, taking the moves in turn, and leaves them out of the history. */
-  void repeat(List<? extends Move<T>> moves, int calls) {
+  void repeat(List<? extends Move<T>> moves, int calls, BooleanSupplier isLate) {
     remark("%,d times, in turn: %s".formatted(calls, moves));
-    for (int i = 0; i < calls; i++) {
+    for (int i = 0; i < calls && (i % CALLS_PER_GLANCE != 0 || !isLate.getAsBoolean()); i++) {
       moves.get(i % moves.size()).makeOn(object);
       beat();
     }
