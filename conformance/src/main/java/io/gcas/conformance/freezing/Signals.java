@@ -26,7 +26,11 @@ import java.time.Duration;
 final class Signals implements AutoCloseable {
   private static final Duration HOLD = Duration.ofMillis(100);
 
-  // From Linux's headers: the constants, and the layout of sigevent on 64 bits.
+  // From Linux's headers: the constants, and the layouts of sigaction and sigevent.
+  private static final int SA_RESTART = 0x1000_0000;
+  private static final int SIGACTION_BYTES = 152;
+  private static final int MASK_OFFSET = 8;
+  private static final int FLAGS_OFFSET = 136;
   private static final int CLOCK_MONOTONIC = 1;
   private static final int SIGEV_THREAD_ID = 4;
   private static final int SIGEVENT_BYTES = 64;
@@ -45,8 +49,8 @@ final class Signals implements AutoCloseable {
   private final Pointer timer;
 
   private Signals() throws IOException {
-    libc.getFunction("signal").invokeVoid(new Object[] {freeze, libc.getFunction("pause")});
-    libc.getFunction("signal").invokeVoid(new Object[] {thaw, libc.getFunction("getpid")});
+    handle(freeze, "pause");
+    handle(thaw, "getpid");
 
     Path self = Files.readSymbolicLink(Path.of("/proc/thread-self"));
     int[] toThisThread = {thaw, SIGEV_THREAD_ID, Integer.parseInt(self.getFileName().toString())};
@@ -64,11 +68,23 @@ final class Signals implements AutoCloseable {
     period.write(0, everyAndFirst, 0, everyAndFirst.length);
   }
 
+  /** A freeze must wait for either handler. Inside that of a thaw, no other thaw would arrive. */
+  private void handle(int signal, String function) throws IOException {
+    Memory action = new Memory(SIGACTION_BYTES);
+    action.clear();
+    action.setPointer(0, libc.getFunction(function));
+    action.setLong(MASK_OFFSET, 1L << (freeze - 1));
+    action.setInt(FLAGS_OFFSET, SA_RESTART);
+    if (call("sigaction", signal, action, null) != 0) {
+      throw new IOException("sigaction failed with errno " + Native.getLastError());
+    }
+  }
+
   /** Returns the signals for the calling thread, which must outlive them. */
   static Signals forThisThread() {
     try {
-      if (!Platform.isLinux() || !Platform.is64Bit()) {
-        throw notChecked("that needs 64-bit Linux");
+      if (!Platform.isLinux() || !System.getProperty("os.arch").matches("amd64|aarch64")) {
+        throw notChecked("that needs Linux on x86-64 or AArch64");
       }
       return new Signals();
     } catch (IOException | LinkageError e) {

@@ -33,8 +33,7 @@ import org.openjdk.jcstress.vm.CompileMode;
  * <p>Its own {@link Launcher} takes half a minute for a test, which is too long for the quick
  * check.
  */
-record Race(Class<?> test) implements Trial.Body {
-  private static final int QUICK_MILLIS = 100;
+record Race(Class<?> test, int quickMillis) implements Trial.Body {
   private static final int FULL_MILLIS = 500;
 
   /** Actors that seldom run at the same time yield few samples. Such a run is repeated, longer. */
@@ -48,7 +47,7 @@ record Race(Class<?> test) implements Trial.Body {
   @Override
   public void run(Context context) throws ReflectiveOperationException {
     TestInfo info = requireRunnable(test);
-    int millis = context.full() ? FULL_MILLIS : QUICK_MILLIS;
+    int millis = Math.max(quickMillis, context.full() ? FULL_MILLIS : 0);
     long samples = 0;
     long enough = ENOUGH_SAMPLES;
     for (; samples < enough && millis <= MAX_MILLIS; millis *= 2) {

@@ -13,6 +13,11 @@ public final class StressLayer {
     String name() {
       return (rule == Rule.COUNTER_ATOMICITY ? "counter" : kind) + ": " + test.getSimpleName();
     }
+
+    /** Two adjacent loads of native code tear only some ten times in a tenth of a second. */
+    int millis() {
+      return kind == CellKind.PAIR && test.getEnclosingClass() == Tearing.class ? 400 : 100;
+    }
   }
 
   private StressLayer() {}
@@ -22,7 +27,8 @@ public final class StressLayer {
     List<Trial> trials = new ArrayList<>(SpinningReader.trials());
     for (Entry entry : entries()) {
       trials.add(
-          new Trial(entry.rule(), entry.name(), new Race(entry.test())).inJvm(entry.kind().name()));
+          new Trial(entry.rule(), entry.name(), new Race(entry.test(), entry.millis()))
+              .inJvm(entry.kind().name()));
     }
     return trials;
   }
