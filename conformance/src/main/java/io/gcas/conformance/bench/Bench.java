@@ -9,38 +9,43 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * Carries out a plan, a heat at a time. A heat whose best providers are close is run again in fresh
- * JVMs. A provider that throws, hangs or crashes drops out, and the rest carry on.
+ * Carries out a plan in rounds, in each of which every entry gets one JVM. So the contenders of a
+ * heat run side by side, and the values of one are spread over the whole run. A provider that
+ * throws, hangs or crashes drops out, and the rest carry on.
  */
 public final class Bench {
   /** Follows a comparison as it runs. */
   @FunctionalInterface
   public interface Listener {
-    /** Called after each run of a heat, which is number {@code number} of {@code total}. */
-    void ran(Heat heat, int number, int total);
+    /** Called after each JVM, which is number {@code number} of {@code total}. */
+    void ran(int round, int number, int total);
   }
 
   /** The file, within the output folder, that receives all of JMH's output. */
   public static final String LOG = "logs/jmh.log";
 
-  private final Effort effort;
-  private final Subject subject;
-  private final PrintWriter log;
-  private final long workTokens;
+  private final Map<Entry, List<List<Double>>> forks = new HashMap<>();
   private final List<BenchResult.Failure> failures = new ArrayList<>();
+  private final List<Heat> heats;
+  private final Effort effort;
+  private final PrintWriter log;
+  private final Listener listener;
 
-  private Bench(Effort effort, Subject subject, PrintWriter log, long workTokens) {
+  private Bench(List<Heat> heats, Effort effort, PrintWriter log, Listener listener) {
+    this.heats = new ArrayList<>(heats);
     this.effort = effort;
-    this.subject = subject;
     this.log = log;
-    this.workTokens = workTokens;
+    this.listener = listener;
   }
 
   /** Runs a plan. The subject's provider path and flags hold for every contender. */
@@ -57,98 +62,79 @@ public final class Bench {
             List.of(
                 "-XX:ErrorFile=" + logs.toAbsolutePath().resolve("bench-crash-%p.log"),
                 "-XX:-CreateCoredumpOnCrash",
-                "-Djmh.ignoreLock=true", // or any other JMH on the machine would fail every trial
+                "-Djmh.ignoreLock=true", // or any other JMH on the machine would fail every entry
                 "-Djmh.shutdownTimeout=1", // threads that a provider leaves running are no fault
                 "-Djmh.shutdownTimeout.step=1"));
+    ProcessorTime start = ProcessorTime.now();
     long workTokens = plan.full() ? Calibration.workTokens(contained, plan.effort().limit()) : 0;
     try (PrintWriter log = new PrintWriter(out.resolve(LOG).toFile(), UTF_8)) {
-      Bench bench = new Bench(plan.effort(), contained, log, workTokens);
-      List<HeatResult> results = new ArrayList<>();
-      for (int i = 0; i < heats.size(); i++) {
-        Heat heat = heats.get(i);
-        int number = i + 1;
-        bench.measure(heat, () -> listener.ran(heat, number, heats.size())).ifPresent(results::add);
-      }
-      return new BenchResult(plan, results, bench.failures);
-    }
-  }
-
-  private Optional<HeatResult> measure(Heat planned, Runnable afterEachRun)
-      throws IOException, InterruptedException {
-    ProcessorTime start = ProcessorTime.now();
-    Map<Trial, List<List<Iteration>>> forks = new HashMap<>();
-    int runs = 0;
-    for (Heat heat = survivors(planned); !heat.trials().isEmpty(); heat = survivors(planned)) {
-      Host host = new Host(heat);
-      boolean finished = host.run();
-      afterEachRun.run();
-      if (finished) {
-        host.measured.forEach(
-            (trial, fork) -> forks.computeIfAbsent(trial, t -> new ArrayList<>()).add(fork));
-        HeatResult result =
-            new HeatResult(
-                heat,
-                heat.trials().stream().map(trial -> new Score(trial, forks.get(trial))).toList(),
-                ProcessorTime.now().otherWorkSince(start));
-        if (++runs >= (isClose(result) ? effort.mostForks() : effort.forks())) {
-          return Optional.of(result);
+      Bench bench = new Bench(heats, plan.effort(), log, listener);
+      for (int round = 1; round <= plan.effort().forks(); round++) {
+        while (!bench.due(round).isEmpty()) {
+          bench.new Host(round).run(contained, workTokens);
         }
       }
+      return new BenchResult(
+          plan, bench.results(), bench.failures, ProcessorTime.now().otherWorkSince(start));
     }
-    return Optional.empty();
   }
 
-  /** More JVMs seldom settle a far percentile, and only the first place is worth their time. */
-  private static boolean isClose(HeatResult result) {
-    return result.heat().scenario().headline() == Metric.THROUGHPUT
-        && result.ranking().stream().limit(1).anyMatch(place -> !place.settled());
-  }
-
-  private Heat survivors(Heat planned) {
-    Heat heat = planned;
-    for (BenchResult.Failure failure : failures) {
-      heat = heat.without(failure.trial().contender().provider());
+  /** Returns what is left of a round. Every other one runs backwards, so that nobody is first. */
+  private List<Entry> due(int round) {
+    List<Entry> due = new ArrayList<>();
+    heats.forEach(heat -> due.addAll(heat.entries()));
+    due.removeIf(entry -> forks.getOrDefault(entry, List.of()).size() == round);
+    if (round % 2 == 0) {
+      Collections.reverse(due);
     }
-    return heat;
+    return due;
   }
 
-  /** One run of a heat, and what its {@link JmhHost} has to say. */
+  private List<HeatResult> results() {
+    List<HeatResult> results = new ArrayList<>();
+    for (Heat heat : heats) {
+      List<Score> scores = heat.entries().stream().map(e -> new Score(e, forks.get(e))).toList();
+      if (!scores.isEmpty()) {
+        results.add(new HeatResult(heat, scores));
+      }
+    }
+    return results;
+  }
+
+  /** A {@link JmhHost} that runs what is left of a round, and what it has to say. */
   private final class Host implements Fork.Listener {
-    private final Heat heat;
-    private final Map<Trial, List<Iteration>> measured = new HashMap<>();
-    private Trial current;
+    private final int round;
+    private final Deque<Entry> due;
     private Optional<String> failure = Optional.empty();
 
-    Host(Heat heat) {
-      this.heat = heat;
-      this.current = heat.trials().get(0);
+    Host(int round) {
+      this.round = round;
+      this.due = new ArrayDeque<>(due(round));
     }
 
-    /** Returns whether every trial was measured. If not, the one to blame is among the failures. */
-    boolean run() throws IOException, InterruptedException {
-      List<String> arguments = JmhHost.arguments(heat, effort, workTokens);
+    void run(Subject subject, long workTokens) throws IOException, InterruptedException {
+      List<String> arguments = JmhHost.arguments(List.copyOf(due), effort, workTokens);
       Fork.Exit exit = Fork.run(subject, JmhHost.class, arguments, effort.limit(), this);
-      if (exit.isClean() && failure.isEmpty() && measured.size() == heat.trials().size()) {
-        return true;
+      if (!due.isEmpty()) {
+        long seconds = Patience.stretch(effort.limit()).toSeconds();
+        String reason =
+            exit.timedOut()
+                ? "it hung, and was killed after " + seconds + " s"
+                : failure.orElseGet(exit::describe);
+        failures.add(new BenchResult.Failure(due.peek(), reason));
+        heats.replaceAll(heat -> heat.without(due.peek().contender().provider()));
       }
-      String reason =
-          exit.timedOut()
-              ? "it hung, and was killed after "
-                  + Patience.stretch(effort.limit()).toSeconds()
-                  + " s"
-              : failure.orElseGet(exit::describe);
-      failures.add(new BenchResult.Failure(current, reason));
-      return false;
     }
 
     @Override
     public void message(List<String> fields) {
       switch (JmhHost.Event.valueOf(fields.get(0))) {
-        case TURN -> current = heat.trials().get(Integer.parseInt(fields.get(1)));
-        case MEASURED ->
-            measured
-                .computeIfAbsent(current, trial -> new ArrayList<>())
-                .add(Iteration.decode(fields.subList(1, fields.size())));
+        case MEASURED -> {
+          List<Double> values = fields.stream().skip(1).map(Double::valueOf).toList();
+          forks.computeIfAbsent(due.remove(), first -> new ArrayList<>()).add(values);
+          int each = heats.stream().mapToInt(heat -> heat.entries().size()).sum();
+          listener.ran(round, round * each - due.size(), effort.forks() * each);
+        }
         case FAILED -> failure = Optional.of(fields.get(1));
       }
     }

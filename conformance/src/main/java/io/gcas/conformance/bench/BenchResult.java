@@ -2,13 +2,18 @@ package io.gcas.conformance.bench;
 
 import java.util.List;
 
-/** The outcome of a comparison: what was measured, and what could not be. */
-public record BenchResult(Plan plan, List<HeatResult> heats, List<Failure> failures) {
+/**
+ * The outcome of a comparison: what was measured, and what could not be.
+ *
+ * @param otherWork the share of the machine that other work took meanwhile, or NaN if unknown
+ */
+public record BenchResult(
+    Plan plan, List<HeatResult> heats, List<Failure> failures, double otherWork) {
   /** Other work is worth a warning once it takes this share of the machine. */
-  private static final double BUSY = 0.15;
+  private static final double BUSY = 0.1;
 
-  /** A trial that did not finish. The remaining trials of its provider were not started. */
-  public record Failure(Trial trial, String reason) {}
+  /** An entry that did not finish. The remaining entries of its provider were not started. */
+  public record Failure(Entry entry, String reason) {}
 
   public List<Score> scores() {
     return heats.stream().flatMap(heat -> heat.scores().stream()).toList();
@@ -22,9 +27,8 @@ public record BenchResult(Plan plan, List<HeatResult> heats, List<Failure> failu
     return heats.stream().filter(result -> result.heat().scenario() == scenario).toList();
   }
 
-  /** Returns the heats during which the machine was busy with other work. */
-  public List<HeatResult> disturbed() {
-    return heats.stream().filter(result -> result.otherWork() >= BUSY).toList();
+  public boolean wasBusy() {
+    return otherWork >= BUSY;
   }
 
   /** Returns the project's speed targets as they stand in this run; none unless it was full. */

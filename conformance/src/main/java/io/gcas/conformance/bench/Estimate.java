@@ -1,12 +1,30 @@
 package io.gcas.conformance.bench;
 
-/** A figure and the half-width of its 99.9% confidence interval, which is NaN if it is unknown. */
+import java.util.List;
+import org.openjdk.jmh.util.ListStatistics;
+
+/** A mean and the half-width of its confidence interval, which is NaN if it is unknown. */
 public record Estimate(double mean, double error) {
+  /** That of every interval. A run makes dozens of comparisons, and none should be a fluke. */
+  public static final double CONFIDENCE = 0.99;
+
+  /** Takes one value from each JVM. */
+  static Estimate of(List<Double> values) {
+    ListStatistics statistics = new ListStatistics();
+    values.forEach(statistics::addValue);
+    return new Estimate(statistics.getMean(), statistics.getMeanErrorAt(CONFIDENCE));
+  }
+
   public double low() {
     return mean - error;
   }
 
   public double high() {
     return mean + error;
+  }
+
+  /** Returns whether the interval is too wide to act on. */
+  public boolean isNoise() {
+    return !(high() <= Ratio.NOISE * low());
   }
 }

@@ -24,6 +24,9 @@ final class ForkFlags {
     boolean setsInitial = any(given, "-Xms.*|-XX:((Initial|Min)HeapSize|InitialRAM).*");
     boolean setsMax = any(given, "-Xmx.*|-XX:(MaxHeapSize|MaxRAM).*");
     List<String> flags = new ArrayList<>(List.of(Defaults.PRE_TOUCH));
+    if (System.getProperty("os.name").equals("Linux")) {
+      flags.add("-XX:+UseTransparentHugePages"); // Else the touching takes a third of a short run.
+    }
     if (!any(given, "-XX:(InitialTenuringThreshold|.NeverTenure).*")) {
       flags.add(Defaults.OLD_OBJECTS);
     }

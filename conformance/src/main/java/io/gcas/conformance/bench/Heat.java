@@ -12,12 +12,12 @@ public record Heat(Scenario scenario, int threads, List<Contender> contenders) {
     contenders = List.copyOf(contenders);
   }
 
-  public List<Trial> trials() {
-    return contenders.stream().map(contender -> new Trial(scenario, contender, threads)).toList();
+  public List<Entry> entries() {
+    return contenders.stream().map(contender -> new Entry(scenario, contender, threads)).toList();
   }
 
   public String describe() {
-    return scenario.label() + ", " + Trial.describe(threads);
+    return scenario.label() + ", " + Entry.describe(threads);
   }
 
   /** Returns this heat less the contenders of a provider, or less the JDK's if none is given. */

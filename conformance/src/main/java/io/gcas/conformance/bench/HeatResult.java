@@ -9,10 +9,8 @@ import java.util.Optional;
 /**
  * The scores of a heat, and the order of the providers in it. The JDK's contenders are the
  * yardstick, and take no place.
- *
- * @param otherWork the share of the machine that other work took meanwhile, or NaN if unknown
  */
-public record HeatResult(Heat heat, List<Score> scores, double otherWork) {
+public record HeatResult(Heat heat, List<Score> scores) {
   /**
    * Providers that are each slower than all in the places before, and cannot be ordered further.
    *
@@ -23,14 +21,14 @@ public record HeatResult(Heat heat, List<Score> scores, double otherWork) {
   /** Returns the score of the JDK's usual choice for this work. */
   public Optional<Score> usualChoice() {
     return scores.stream()
-        .filter(score -> score.trial().contender().equals(heat.scenario().usualChoice()))
+        .filter(score -> score.entry().contender().equals(heat.scenario().usualChoice()))
         .findAny();
   }
 
   /** Returns the score of a provider as users get it, which comes before those of its variants. */
   public Optional<Score> of(String provider) {
     return scores.stream()
-        .filter(score -> score.trial().contender().provider().equals(Optional.of(provider)))
+        .filter(score -> score.entry().contender().provider().equals(Optional.of(provider)))
         .findFirst();
   }
 
@@ -44,7 +42,7 @@ public record HeatResult(Heat heat, List<Score> scores, double otherWork) {
     Comparator<Score> ascending = Comparator.comparingDouble(score -> score.headline().mean());
     List<Score> order =
         scores.stream()
-            .flatMap(score -> score.trial().contender().provider().flatMap(this::of).stream())
+            .flatMap(score -> score.entry().contender().provider().flatMap(this::of).stream())
             .distinct()
             .sorted(heat.scenario().headline().higherIsBetter() ? ascending.reversed() : ascending)
             .toList();

@@ -3,110 +3,92 @@ package io.gcas.conformance.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gcas.conformance.fork.Messages;
-import java.io.IOException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.openjdk.jmh.runner.CompilerHints;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
 /**
  * The JVM from which JMH forks, so that those forks inherit the provider path and the user's flags.
- *
- * <p>It runs one heat. Every trial has a fork of its own, all are alive together, and they take
- * turns by the iteration, forwards and then backwards. So the i-th iterations of any two trials are
- * a fraction of a second apart, and meet the same machine.
+ * It measures the entries that it is given, in order, with one fork for each.
  */
 final class JmhHost {
   enum Event {
-    /** Followed by the index of the trial that later events are about. */
-    TURN,
-    /** Followed by an encoded {@link Iteration}. */
+    /** Followed by a value for each of the scenario's metrics. */
     MEASURED,
     /** Followed by the reason. Nothing else is run. */
     FAILED
   }
 
-  private static final int SETTINGS = 4;
+  private static final int SETTINGS = 3;
+
+  /** The end of an iteration throws compiled code away, so a warm-up needs several. */
+  private static final int WARM_UPS = 5;
 
   private JmhHost() {}
 
   /** Returns the arguments for {@link #main}. */
-  static List<String> arguments(Heat heat, Effort effort, long workTokens) {
-    // JMH adds up the rates of the threads, which is right only if each gets several time slices.
-    int crowding = heat.threads() / Runtime.getRuntime().availableProcessors();
-    int stretch =
-        heat.threads() > Runtime.getRuntime().availableProcessors() ? Math.max(2, crowding / 2) : 1;
-    int fewer = Math.max(1, stretch / 2);
-    int warmups = Math.max(1, effort.warmups() * heat.scenario().warmupFactor() / fewer);
-    int iterations = Math.max(3, effort.iterations() / fewer);
-    int millis = effort.iterationMillis() * stretch;
+  static List<String> arguments(List<Entry> entries, Effort effort, long workTokens) {
     return Stream.concat(
-            Stream.of(warmups, iterations, millis, workTokens),
-            heat.trials().stream().map(JmhHost::encode))
+            Stream.of(effort.warmUpMillis(), effort.iterationMillis(), workTokens),
+            entries.stream().map(JmhHost::encode))
         .map(String::valueOf)
         .toList();
   }
 
-  public static void main(String[] args) throws InterruptedException {
+  public static void main(String[] args) {
     try {
-      run(args);
-    } catch (ExecutionException e) {
-      Messages.send(Event.FAILED, rootCause(e.getCause()));
-    } catch (IOException e) {
-      Messages.send(Event.FAILED, e);
-    } finally {
-      ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly);
-    }
-  }
-
-  private static void run(String[] args)
-      throws IOException, InterruptedException, ExecutionException {
-    CompilerHints.addCompilerHints(new ArrayList<>()); // JMH sets them up lazily, with no lock.
-    List<Lane> lanes = new ArrayList<>();
-    for (int i = SETTINGS; i < args.length; i++) {
-      lanes.add(new Lane(decode(args[i]), settings(args)));
-    }
-    for (int i = 0; i < lanes.size(); i++) {
-      turn(lanes, i).awaitStart();
-    }
-    int rounds = Integer.parseInt(args[0]) + Integer.parseInt(args[1]);
-    for (int round = 0; round < rounds; round++) {
-      for (int i = 0; i < lanes.size(); i++) {
-        turn(lanes, round % 2 == 0 ? i : lanes.size() - 1 - i).iterate();
+      for (int i = SETTINGS; i < args.length; i++) {
+        measure(decode(args[i]), Integer.parseInt(args[0]), Integer.parseInt(args[1]), args[2]);
       }
-    }
-    for (int i = 0; i < lanes.size(); i++) {
-      for (Iteration iteration : turn(lanes, i).iterations()) {
-        Messages.send(
-            Stream.concat(Stream.of(Event.MEASURED), iteration.encode().stream()).toArray());
-      }
+    } catch (RunnerException e) {
+      Messages.send(Event.FAILED, rootCause(e));
     }
   }
 
-  private static Lane turn(List<Lane> lanes, int index) {
-    Messages.send(Event.TURN, index);
-    return lanes.get(index);
-  }
-
-  private static ChainedOptionsBuilder settings(String[] args) {
-    TimeValue length = TimeValue.milliseconds(Long.parseLong(args[2]));
-    return new OptionsBuilder()
-        .warmupIterations(Integer.parseInt(args[0]))
-        .warmupTime(length)
-        .measurementIterations(Integer.parseInt(args[1]))
-        .measurementTime(length)
-        .param("tokens", args[3])
-        .jvmArgsPrepend(ForkFlags.forThisJvm().toArray(String[]::new))
-        .forks(1)
-        .shouldFailOnError(true);
+  private static void measure(Entry entry, int warmUpMillis, int millis, String workTokens)
+      throws RunnerException {
+    Scenario scenario = entry.scenario();
+    // Every thread should get several time slices.
+    int stretch = Math.max(1, entry.threads() / (4 * Runtime.getRuntime().availableProcessors()));
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .include("^" + Pattern.quote(entry.benchmark()) + "$")
+            .threads(entry.threads())
+            .mode(scenario.headline() == Metric.THROUGHPUT ? Mode.Throughput : Mode.SampleTime)
+            .forks(1)
+            .warmupIterations(WARM_UPS)
+            .warmupTime(TimeValue.milliseconds(warmUpMillis * scenario.warmupFactor() / WARM_UPS))
+            .measurementIterations(1)
+            .measurementTime(TimeValue.milliseconds((long) millis * stretch))
+            .param("tokens", workTokens)
+            .jvmArgsPrepend(ForkFlags.forThisJvm().toArray(String[]::new))
+            .addProfiler(Breather.class)
+            .shouldFailOnError(true);
+    entry.contender().provider().ifPresent(name -> options.param("provider", name));
+    if (scenario.metrics().contains(Metric.BYTES)) {
+      options.addProfiler(GCProfiler.class);
+    }
+    IterationResult iteration =
+        new Runner(options.build())
+            .runSingle().getBenchmarkResults().stream()
+                .flatMap(fork -> fork.getIterationResults().stream())
+                .findAny()
+                .orElseThrow();
+    Optional<String> role = scenario.role().map(entry.contender().method()::concat);
+    Stream<Double> values = scenario.metrics().stream().map(metric -> metric.of(iteration, role));
+    Messages.send(Stream.concat(Stream.of(Event.MEASURED), values).toArray());
   }
 
   /** JMH reports what a benchmark threw as a suppressed exception of its own. */
@@ -118,21 +100,21 @@ final class JmhHost {
     return cause.getSuppressed().length > 0 ? cause.getSuppressed()[0] : cause;
   }
 
-  private static String encode(Trial trial) {
-    Contender contender = trial.contender();
-    return trial.scenario()
+  private static String encode(Entry entry) {
+    Contender contender = entry.contender();
+    return entry.scenario()
         + ":"
         + contender.method()
         + ":"
-        + trial.threads()
+        + entry.threads()
         + contender.provider().map(name -> ":" + URLEncoder.encode(name, UTF_8)).orElse("");
   }
 
-  private static Trial decode(String encoded) {
+  private static Entry decode(String encoded) {
     String[] fields = encoded.split(":", -1);
     Optional<String> provider =
         Arrays.stream(fields).skip(3).findAny().map(name -> URLDecoder.decode(name, UTF_8));
-    return new Trial(
+    return new Entry(
         Scenario.valueOf(fields[0]),
         new Contender(fields[1], fields[1], provider),
         Integer.parseInt(fields[2]));

@@ -48,7 +48,10 @@ public record Overall(Map<Heat, Ratio> ratios) {
     return ratios.keySet().stream().filter(h -> ratios.get(h).standing() == standing).toList();
   }
 
+  /** Returns where the ratio is lowest, leaving out noise. */
   public Optional<Heat> weakest() {
-    return ratios.keySet().stream().min(Comparator.comparingDouble(h -> ratios.get(h).value()));
+    return ratios.keySet().stream()
+        .filter(h -> !ratios.get(h).isNoise())
+        .min(Comparator.comparingDouble(h -> ratios.get(h).value()));
   }
 }

@@ -3,6 +3,7 @@ package io.gcas.conformance.bench;
 import static io.gcas.conformance.bench.Metric.BYTES;
 import static io.gcas.conformance.bench.Metric.LEAST_SHARE;
 import static io.gcas.conformance.bench.Metric.P50;
+import static io.gcas.conformance.bench.Metric.P90;
 import static io.gcas.conformance.bench.Metric.P99;
 import static io.gcas.conformance.bench.Metric.P99_9;
 import static io.gcas.conformance.bench.Metric.THROUGHPUT;
@@ -94,7 +95,7 @@ public enum Scenario {
   public List<Metric> metrics() {
     return switch (this) {
       case LATENCY -> List.of(P99_9, P99, P50);
-      case OCCASIONAL -> List.of(P99, P99_9, P50);
+      case OCCASIONAL -> List.of(P99, P99_9, P90, P50);
       case SLOW_UPDATE -> List.of(P99, P50);
       case STREAM_BESIDE_IT, STALL, QUEUE, PERMITS, LONG_UPDATE, PRIVATE_WORK_ALONE ->
           List.of(THROUGHPUT);
@@ -113,7 +114,11 @@ public enum Scenario {
 
   /** Code that runs only some thousand times a second takes longer to be compiled. */
   int warmupFactor() {
-    return this == COPY ? 5 : 1;
+    return switch (this) {
+      case COPY -> 5;
+      case OCCASIONAL -> 2;
+      default -> 1;
+    };
   }
 
   Class<?> benchmark() {

@@ -61,7 +61,7 @@ final class Targets {
     int racing = result.plan().latencyThreads();
     atMost(
         1,
-        "increment, " + Trial.describe(racing) + ": p99.9 x ReentrantLock's",
+        "increment, " + Entry.describe(racing) + ": p99.9 x ReentrantLock's",
         ratio(LATENCY, universal, REENTRANT_LOCK, racing));
     int throng = result.plan().throng();
     atMost(
@@ -137,7 +137,7 @@ final class Targets {
       Contender rival, String work, Scenario scenario, Contender ours, int threads, double bound) {
     atLeast(
         bound,
-        work + ", " + Trial.describe(threads) + ": x " + rival.label(),
+        work + ", " + Entry.describe(threads) + ": x " + rival.label(),
         ratio(scenario, ours, rival, threads));
   }
 
@@ -155,7 +155,7 @@ final class Targets {
               .mapToDouble(jdk -> ratio(scenario, universal, jdk, threads))
               .min()
               .orElseThrow();
-      atLeast(0.9, work + ", " + Trial.describe(threads) + ": x the best of the JDK", worst);
+      atLeast(0.9, work + ", " + Entry.describe(threads) + ": x the best of the JDK", worst);
     }
   }
 
@@ -171,9 +171,8 @@ final class Targets {
     return headline(scenario, one, threads) / headline(scenario, other, threads);
   }
 
-  /** Whole bytes: JMH's own allocation adds a tiny fraction of one to each operation. */
   private double bytes(Scenario scenario, Contender contender) {
-    return Math.rint(mean(scenario, contender, 1, Metric.BYTES));
+    return mean(scenario, contender, 1, Metric.BYTES);
   }
 
   private double headline(Scenario scenario, Contender contender, int threads) {
@@ -181,9 +180,9 @@ final class Targets {
   }
 
   private double mean(Scenario scenario, Contender contender, int threads, Metric metric) {
-    Trial trial = new Trial(scenario, contender, threads);
+    Entry entry = new Entry(scenario, contender, threads);
     return result.scores().stream()
-        .filter(score -> score.trial().equals(trial))
+        .filter(score -> score.entry().equals(entry))
         .mapToDouble(score -> score.estimate(metric).mean())
         .findAny()
         .orElse(Double.NaN);

@@ -29,6 +29,7 @@ record Arguments(
     List<String> jvmArgs,
     List<Integer> threads,
     int slowdown,
+    boolean verbose,
     CheckOptions options) {
   enum Job {
     EVERYTHING,
@@ -61,6 +62,7 @@ record Arguments(
         --rule NUMBER         check only this rule, such as 2.1 (repeatable)
         --seed NUMBER         repeat the random choices of an earlier check
         --fail-fast           stop checking after the first layer of tests with a failure
+        --verbose             also print every rule and every table, as on the page
         --help                show this text
 
       Exit status: 0 conforms, 1 a rule is broken, 2 wrong usage,
@@ -69,7 +71,7 @@ record Arguments(
 
   private static final List<String> WITH_VALUE =
       List.of("provider", "provider-path", "jvm-arg", "threads", "slowdown", "out", "rule", "seed");
-  private static final List<String> SWITCHES = List.of("full", "fail-fast", "help");
+  private static final List<String> SWITCHES = List.of("full", "fail-fast", "verbose", "help");
   private static final List<String> FOR_CHECK_ONLY = List.of("rule", "seed", "fail-fast");
 
   static Arguments parse(String... args) throws Refusal {
@@ -91,6 +93,7 @@ record Arguments(
         jvmArgs(given),
         threads(given),
         slowdown(given),
+        given.has("verbose"),
         new CheckOptions(
             given.has("full"), seed(given), rules(given), given.has("fail-fast"), out));
   }

@@ -108,7 +108,7 @@ public final class Main {
             checks,
             bench,
             rerun);
-    terminal.print(report);
+    terminal.print(report, arguments.verbose());
     report.write(folder);
     out.printf(
         "%nReport: %s%n  (beside it: %s, %s)%n",

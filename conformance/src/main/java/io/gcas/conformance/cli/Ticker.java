@@ -1,6 +1,5 @@
 package io.gcas.conformance.cli;
 
-import io.gcas.conformance.bench.Heat;
 import io.gcas.conformance.check.TestResult;
 import java.io.PrintStream;
 import java.util.Locale;
@@ -32,8 +31,8 @@ final class Ticker {
     tick(test.layer().label(), mark, done, total);
   }
 
-  void ran(Heat heat, int number, int total) {
-    tick(heat.scenario().label(), '.', number, total);
+  void ran(int round, int number, int total) {
+    tick("round " + round, '.', number, total);
   }
 
   void endRow() {

@@ -25,7 +25,7 @@ final class Advice {
     this.bench = bench;
     this.found = found;
     List<String> finished = new ArrayList<>(bench.plan().providers());
-    bench.failures().forEach(f -> f.trial().contender().provider().ifPresent(finished::remove));
+    bench.failures().forEach(f -> f.entry().contender().provider().ifPresent(finished::remove));
     finished.removeIf(name -> bench.heats().stream().allMatch(heat -> heat.of(name).isEmpty()));
     fastestFirst =
         finished.stream()

@@ -1,14 +1,15 @@
 package io.gcas.conformance.report;
 
 import io.gcas.conformance.bench.BenchResult;
+import io.gcas.conformance.bench.Entry;
 import io.gcas.conformance.bench.Estimate;
 import io.gcas.conformance.bench.HeatResult;
 import io.gcas.conformance.bench.Metric;
 import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Score;
-import io.gcas.conformance.bench.Trial;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -52,7 +53,7 @@ final class Chart {
     html.append(
         "<th colspan=\"2\">%s <small>%s</small></th>"
             .formatted(
-                Trial.describe(result.heat().threads()), Text.markup(Wording.ranking(result))));
+                Entry.describe(result.heat().threads()), Text.markup(Wording.ranking(result))));
     html.append(
         "<th scope=\"col\" class=\"score\">%s</th>"
             .formatted(micro(scenario.headline().heading())));
@@ -81,13 +82,6 @@ final class Chart {
 
   private String bar(Score score) {
     Estimate estimate = score.headline();
-    String colour =
-        score
-            .trial()
-            .contender()
-            .provider()
-            .map(name -> "provider" + providers.indexOf(name) % 5)
-            .orElse("jdk");
     return """
         <svg width="100%%" height="16" aria-hidden="true">\
         <rect class="%s" y="1" width="%s" height="14" rx="2"/>\
@@ -95,7 +89,15 @@ final class Chart {
         <line x1="%3$s" x2="%3$s" y1="4" y2="12"/>\
         <line x1="%4$s" x2="%4$s" y1="4" y2="12"/></svg>"""
         .formatted(
-            colour, percent(estimate.mean()), percent(estimate.low()), percent(estimate.high()));
+            colour(score, providers),
+            percent(estimate.mean()),
+            percent(estimate.low()),
+            percent(estimate.high()));
+  }
+
+  static String colour(Score score, List<String> providers) {
+    Optional<String> provider = score.entry().contender().provider();
+    return provider.map(name -> "provider" + providers.indexOf(name) % 5).orElse("jdk");
   }
 
   /** Units are spelled in ASCII for the terminal's sake. A page can do better. */

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.gcas.conformance.bench.BenchResult;
+import io.gcas.conformance.bench.HeatResult;
+import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Target;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.RuleResult;
@@ -49,6 +51,7 @@ final class HtmlPage {
     report.checks().forEach(this::conclusion);
     report.bench().ifPresent(this::summary);
     report.problems().forEach(this::problem);
+    report.bench().ifPresent(this::latencies);
     machine();
     providers();
     if (!report.checks().isEmpty()) {
@@ -81,6 +84,12 @@ final class HtmlPage {
     }
     for (String sentence : new Advice(bench, report.found()).sentences()) {
       html.append("<p class=\"advice\">%s</p>\n".formatted(markup(sentence)));
+    }
+  }
+
+  private void latencies(BenchResult bench) {
+    for (HeatResult result : bench.heats(Scenario.OCCASIONAL)) {
+      html.append(LatencyChart.of(result, bench.plan().providers()));
     }
   }
 

@@ -5,6 +5,7 @@ import static io.gcas.conformance.report.Json.object;
 import io.gcas.api.Progress;
 import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Effort;
+import io.gcas.conformance.bench.Entry;
 import io.gcas.conformance.bench.Estimate;
 import io.gcas.conformance.bench.HeatResult;
 import io.gcas.conformance.bench.Metric;
@@ -12,7 +13,6 @@ import io.gcas.conformance.bench.Ratio;
 import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Score;
 import io.gcas.conformance.bench.Target;
-import io.gcas.conformance.bench.Trial;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.RuleResult;
 import io.gcas.conformance.check.TestResult;
@@ -99,8 +99,9 @@ final class JsonReport {
   private static Object bench(BenchResult bench, Discovery found) {
     Effort effort = bench.plan().effort();
     return object(
+        "confidence", Estimate.CONFIDENCE,
         "forks", effort.forks(),
-        "iterations", effort.iterations(),
+        "iterations", 1,
         "iterationMillis", effort.iterationMillis(),
         "threads", bench.plan().threads(),
         "advice", new Advice(bench, found).sentences(),
@@ -128,8 +129,8 @@ final class JsonReport {
             each(
                 result.ranking(),
                 place -> object("providers", place.providers(), "settled", place.settled())),
-        "forks", result.scores().get(0).forks(),
-        "otherWork", result.otherWork());
+        "forks", bench.plan().effort().forks(),
+        "otherWork", bench.otherWork());
   }
 
   private static Object ratio(String provider, Optional<Progress> progress, Ratio ratio) {
@@ -138,24 +139,35 @@ final class JsonReport {
         "progress", progress,
         "ratio", ratio.value(),
         "low", ratio.low(),
-        "high", ratio.high());
+        "high", ratio.high(),
+        "noise", ratio.isNoise());
   }
 
   private static Object score(Score score) {
     Map<Metric, Object> metrics = new EnumMap<>(Metric.class);
-    for (Metric metric : score.trial().scenario().metrics()) {
+    for (Metric metric : score.entry().scenario().metrics()) {
       Estimate estimate = score.estimate(metric);
       metrics.put(
           metric,
-          object("mean", estimate.mean(), "error", estimate.error(), "unit", metric.unit()));
+          object(
+              "mean",
+              estimate.mean(),
+              "error",
+              estimate.error(),
+              "unit",
+              metric.unit(),
+              "noise",
+              estimate.isNoise(),
+              "values",
+              score.values(metric)));
     }
-    Trial trial = score.trial();
+    Entry entry = score.entry();
     return object(
-        "scenario", trial.scenario(),
-        "contender", trial.contender().label(),
-        "provider", trial.contender().provider(),
-        "threads", trial.threads(),
-        "benchmark", trial.benchmark(),
+        "scenario", entry.scenario(),
+        "contender", entry.contender().label(),
+        "provider", entry.contender().provider(),
+        "threads", entry.threads(),
+        "benchmark", entry.benchmark(),
         "metrics", metrics);
   }
 

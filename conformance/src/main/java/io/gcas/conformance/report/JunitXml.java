@@ -103,13 +103,13 @@ final class JunitXml {
     List<Case> cases = new ArrayList<>();
     for (Score score : bench.scores()) {
       cases.add(
-          new Case("benchmarks", score.trial().describe(), Duration.ZERO, Outcome.PASSED, "", ""));
+          new Case("benchmarks", score.entry().describe(), Duration.ZERO, Outcome.PASSED, "", ""));
     }
     for (BenchResult.Failure failure : bench.failures()) {
       cases.add(
           new Case(
               "benchmarks",
-              failure.trial().describe(),
+              failure.entry().describe(),
               Duration.ZERO,
               Outcome.ERROR,
               Problem.of(bench, failure, rerun)));

@@ -34,7 +34,19 @@ public final class Numbers {
 
   /** Returns a ratio and its interval. */
   static String of(Ratio ratio) {
-    return "%s (%s to %s)".formatted(ratio(ratio.value()), ratio(ratio.low()), ratio(ratio.high()));
+    return "%s (%s to %s)".formatted(brief(ratio), ratio(ratio.low()), ratio(ratio.high()));
+  }
+
+  /** Returns a ratio, or what little can be said if its interval is too wide. */
+  static String brief(Ratio ratio) {
+    if (!ratio.isNoise()) {
+      return ratio(ratio.value());
+    }
+    return switch (ratio.standing()) {
+      case FASTER -> "> " + ratio(ratio.low());
+      case SLOWER -> "< " + ratio(ratio.high());
+      case LEVEL, UNCLEAR -> "noise";
+    };
   }
 
   /** Returns a mean, and its error to as many decimals. */
@@ -44,23 +56,32 @@ public final class Numbers {
       return mean;
     }
     int decimals = new BigDecimal(mean).scale();
-    return mean
+    return mark(estimate)
+        + mean
         + plusMinus
         + BigDecimal.valueOf(estimate.error()).setScale(decimals, RoundingMode.UP).toPlainString();
   }
 
   /** Returns a figure that stands beside a headline. */
   static String of(Metric metric, Estimate estimate) {
-    return switch (metric) {
-      case BYTES -> of(Math.rint(estimate.mean()));
-      case LEAST_SHARE -> String.format(Locale.ROOT, "%.2f", estimate.mean());
-      default -> of(estimate.mean());
-    };
+    return mark(estimate)
+        + switch (metric) {
+          case BYTES -> of(Math.rint(estimate.mean()));
+          case LEAST_SHARE -> String.format(Locale.ROOT, "%.2f", estimate.mean());
+          default -> of(estimate.mean());
+        };
+  }
+
+  private static String mark(Estimate estimate) {
+    return estimate.isNoise() ? "~" : "";
   }
 
   static String bound(Target target) {
-    return (target.atLeast() ? "at least " : "at most ")
-        + BigDecimal.valueOf(target.bound()).stripTrailingZeros().toPlainString();
+    return (target.atLeast() ? "at least " : "at most ") + exactly(target.bound());
+  }
+
+  static String exactly(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
   static String seconds(Duration duration) {

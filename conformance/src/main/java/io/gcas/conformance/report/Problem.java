@@ -33,7 +33,7 @@ record Problem(String heading, String seen, Optional<String> repeat) {
 
   static Problem of(BenchResult bench, BenchResult.Failure failure, Rerun rerun) {
     return new Problem(
-        "benchmark did not run: " + failure.trial().describe(),
+        "benchmark did not run: " + failure.entry().describe(),
         failure.reason()
             + "\nIts remaining benchmarks were skipped. JMH's output is in "
             + Bench.LOG

@@ -25,7 +25,7 @@ public record Rerun(
   }
 
   String of(BenchResult bench, BenchResult.Failure failure) {
-    String provider = failure.trial().contender().provider().orElse(bench.plan().focus());
+    String provider = failure.entry().contender().provider().orElse(bench.plan().focus());
     List<String> words = start("bench", provider, bench.plan().full());
     if (!threads.isEmpty()) {
       words.addAll(

@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 /** The table that opens a comparison: each provider against the JDK's usual choice. */
 record Summary(List<String> headings, List<Row> rows) {
   static final String TITLE = "Speed as a multiple of the JDK's usual choice; higher is faster";
-  static final String LEGEND = "* the fastest provider   = level with the fastest   - not measured";
+  static final String LEGEND =
+      "* the fastest provider   = level with it   noise, > and <: a wide interval   - not measured";
 
   /** A workload with its ratios, or a kind of object with the guarantees that are declared. */
   record Row(boolean isKind, List<String> cells) {}
@@ -61,6 +62,6 @@ record Summary(List<String> headings, List<Row> rows) {
             .filter(first -> first.settled() && first.providers().contains(provider))
             .map(first -> first.providers().size() == 1 ? " *" : " =")
             .orElse("");
-    return ratio.map(known -> Numbers.ratio(known.value()) + mark).orElse("-");
+    return ratio.map(known -> Numbers.brief(known) + mark).orElse("-");
   }
 }

@@ -1,10 +1,10 @@
 package io.gcas.conformance.report;
 
 import io.gcas.conformance.bench.BenchResult;
+import io.gcas.conformance.bench.Entry;
 import io.gcas.conformance.bench.HeatResult;
 import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Score;
-import io.gcas.conformance.bench.Trial;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.spec.Rule;
@@ -13,13 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/**
- * The report as plain text: the comparison in brief, the details, and last what should stay on the
- * screen.
- */
+/** The report as plain text. The details come first, so that the answer stays on the screen. */
 public final class Terminal {
-  private static final int MAX_LINES_SEEN = 15;
-
   private final PrintStream out;
 
   public Terminal(PrintStream out) {
@@ -44,21 +39,26 @@ public final class Terminal {
         "Marks: . passed   w weak evidence   F failed   s skipped   ? did not run   - does not apply");
   }
 
-  public void print(Report report) {
-    report.bench().ifPresent(bench -> printSummary(bench, report));
-    if (!report.checks().isEmpty()) {
+  /** Unless it is verbose, this leaves the rules that are kept and the tables to the page. */
+  public void print(Report report, boolean verbose) {
+    if (verbose && !report.checks().isEmpty()) {
       printRules(report);
     }
-    report.bench().ifPresent(bench -> printBench(bench, report.machine()));
+    if (verbose) {
+      report.bench().ifPresent(bench -> printBench(bench, report.machine()));
+    }
     report.problems().forEach(this::printProblem);
     if (!report.checks().isEmpty()) {
       heading("Result");
-      Table table = new Table();
       for (CheckResult check : report.checks()) {
-        table.row(check.provider(), Wording.conclusion(check), "(" + Wording.tally(check) + ")");
+        note(check.provider() + " " + Wording.conclusion(check));
+        if (verbose) {
+          note("  " + Wording.tally(check));
+        }
       }
-      table.print(out);
+      report.limits().forEach(this::note);
     }
+    report.bench().ifPresent(bench -> printSummary(bench, report));
   }
 
   private void printSummary(BenchResult bench, Report report) {
@@ -89,8 +89,6 @@ public final class Terminal {
       table.row(Stream.concat(Stream.of(rule.id(), rule.title()), verdicts).toList());
     }
     table.print(out);
-    out.println();
-    report.limits().forEach(this::note);
   }
 
   private void printBench(BenchResult bench, Machine machine) {
@@ -109,7 +107,7 @@ public final class Terminal {
 
   private void printHeat(HeatResult result) {
     Scenario scenario = result.heat().scenario();
-    heading(scenario.title() + ", " + Trial.describe(result.heat().threads()));
+    heading(scenario.title() + ", " + Entry.describe(result.heat().threads()));
     List<String> headings = new ArrayList<>(List.of(""));
     scenario.metrics().forEach(metric -> headings.add(metric.heading()));
     headings.add(2, result.usualChoice().isPresent() ? Wording.RATIO_HEADING : "");
@@ -129,11 +127,7 @@ public final class Terminal {
 
   private void printProblem(Problem problem) {
     heading(problem.heading());
-    List<String> seen = Text.lines(problem.seen()).lines().toList();
-    seen.stream().limit(MAX_LINES_SEEN).forEach(this::note);
-    if (seen.size() > MAX_LINES_SEEN) {
-      note("(the rest is in " + Report.HTML + ")");
-    }
+    Text.lines(problem.seen()).lines().forEach(this::note);
     // Not wrapped, so that it can be pasted.
     problem.repeat().ifPresent(command -> out.println("  Repeat with: " + Text.line(command)));
   }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.gcas.api.Progress;
 import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Effort;
+import io.gcas.conformance.bench.Estimate;
 import io.gcas.conformance.bench.HeatResult;
 import io.gcas.conformance.bench.HeatResult.Place;
 import io.gcas.conformance.bench.Ratio;
@@ -168,41 +169,28 @@ final class Wording {
   }
 
   static List<String> warnings(BenchResult bench) {
-    List<HeatResult> disturbed = bench.disturbed();
-    if (disturbed.isEmpty()) {
-      return List.of();
-    }
-    return List.of(
-        "The machine was busy: during %s of the %s tables, other work took up to %s%% of its"
-                .formatted(
-                    disturbed.size(),
-                    bench.heats().size(),
-                    Math.round(
-                        100
-                            * disturbed.stream()
-                                .mapToDouble(HeatResult::otherWork)
-                                .max()
-                                .orElseThrow()))
-            + " processor time. Stop that work and compare again.");
+    String warning =
+        "The machine was busy: other work took %s%% of its processor time. Stop that work and"
+            + " compare again.";
+    return bench.wasBusy()
+        ? List.of(warning.formatted(Math.round(100 * bench.otherWork())))
+        : List.of();
   }
 
   static List<String> method(BenchResult bench) {
     Effort effort = bench.plan().effort();
-    String jvms =
-        effort.forks() == effort.mostForks()
-            ? effort.forks() + " JVMs"
-            : "one JVM, or up to " + effort.mostForks() + " where the best are close";
+    String method =
+        "Each contender ran in %s JVMs, taking turns, and each JVM gave one value from %s ms."
+            + " Every interval is for %s%% confidence, and one whose ends are over %s"
+            + " x apart is noise, marked ~. Only providers are ranked. One comes before another if it is surely %s x"
+            + " as fast, and two are level if they are surely closer than that.";
     return List.of(
-        "The contenders of a table take turns at %s JMH iterations of %s ms (longer with more"
-                .formatted(effort.iterations(), effort.iterationMillis())
-            + " threads than processors), each in "
-            + jvms
-            + ". A figure has its 99.9% confidence interval and a ratio its 99% one. Percentiles"
-            + " pool all samples.",
-        "Only providers are ranked. One comes before another if it is surely %s x as fast, or %s x"
-                .formatted(Ratio.LARGE_GAP, Ratio.SMALL_GAP)
-            + " in each of %s JVMs. Level means surely within %s x."
-                .formatted(Ratio.FORKS_FOR_SMALL_GAP, Ratio.LEVEL),
+        method.formatted(
+            effort.forks(),
+            effort.iterationMillis(),
+            Numbers.exactly(100 * Estimate.CONFIDENCE),
+            Numbers.exactly(Ratio.NOISE),
+            Numbers.exactly(Ratio.MARGIN)),
         "ops/us: operations per microsecond, over all threads. bytes/op: bytes allocated per"
             + " operation. least share: what the slowest thread did, where 1 is an equal share."
             + " p99: the time within which 99% of the operations ended.");

@@ -35,26 +35,26 @@ class BenchTest {
           .hasSameElementsAs(
               new Plan(List.of("any"), Set.of(), List.of(1, 2, 8), true)
                   .heats().stream()
-                      .flatMap(heat -> heat.trials().stream())
-                      .map(Trial::benchmark)
+                      .flatMap(heat -> heat.entries().stream())
+                      .map(Entry::benchmark)
                       .toList());
     }
   }
 
   @Test
   void everyKindOfMeasurementComesBack() throws Exception {
-    Trial increment = new Trial(Scenario.INCREMENT, Contender.universal("varhandle"), 2);
-    Trial starving = new Trial(Scenario.SLOW_UPDATE, Contender.ATOMIC_REFERENCE, 2);
-    Trial stalled = new Trial(Scenario.STALL, Contender.universal("varhandle"), 3);
+    Entry increment = new Entry(Scenario.INCREMENT, Contender.universal("varhandle"), 2);
+    Entry starving = new Entry(Scenario.SLOW_UPDATE, Contender.ATOMIC_REFERENCE, 2);
+    Entry stalled = new Entry(Scenario.STALL, Contender.universal("varhandle"), 3);
 
     BenchResult result = run(new Subject("varhandle"), PATIENT, increment, starving, stalled);
 
     assertThat(result.failures()).isEmpty();
     assertThat(result.scores())
-        .extracting(Score::trial)
+        .extracting(Score::entry)
         .containsExactly(increment, starving, stalled);
     for (Score score : result.scores()) {
-      assertThat(score.trial().scenario().metrics())
+      assertThat(score.entry().scenario().metrics())
           .allSatisfy(metric -> assertThat(score.estimate(metric).mean()).isFinite());
       assertThat(score.headline().mean()).isPositive();
     }
@@ -66,6 +66,26 @@ class BenchTest {
     assertThat(result.scores().get(1).headline().mean())
         .as("the slow thread's, in us")
         .isGreaterThan(49);
+  }
+
+  @Test
+  void contendersTakeTurnsAndEachJvmGivesOneValue() throws Exception {
+    Heat heat =
+        new Heat(
+            Scenario.PAIR_SWAP, 1, List.of(Contender.swap("locking"), Contender.STAMPED_REFERENCE));
+    Plan plan =
+        new Plan(List.of("locking"), Set.of(), List.of(1), false, new Effort(2, 5, 5, PATIENT));
+
+    BenchResult result =
+        Bench.run(plan, List.of(heat), new Subject("locking"), folder, (round, done, all) -> {});
+
+    assertThat(result.scores())
+        .hasSize(2)
+        .allSatisfy(score -> assertThat(score.values(Metric.THROUGHPUT)).hasSize(2));
+    assertThat(Files.readAllLines(folder.resolve(Bench.LOG)))
+        .filteredOn(line -> line.startsWith("# Benchmark: "))
+        .map(line -> line.substring(line.lastIndexOf('.') + 1))
+        .containsExactly("swap", "stampedReference", "stampedReference", "swap");
   }
 
   @Test
@@ -153,8 +173,8 @@ class BenchTest {
     assertThat(after.otherWorkSince(before)).as("20 used and 10 stolen, of 100").isEqualTo(0.3);
   }
 
-  private static Trial swapOn(String provider) {
-    return new Trial(Scenario.PAIR_SWAP, Contender.swap(provider), 1);
+  private static Entry swapOn(String provider) {
+    return new Entry(Scenario.PAIR_SWAP, Contender.swap(provider), 1);
   }
 
   /** The small heap must override the benchmarks' own, or no fork would start. */
@@ -164,18 +184,18 @@ class BenchTest {
         "impostor", List.of(classes), List.of("-Dimpostor.fault=" + fault, "-Xmx64m"));
   }
 
-  private BenchResult run(Subject subject, Duration limit, Trial... trials) throws Exception {
+  private BenchResult run(Subject subject, Duration limit, Entry... entries) throws Exception {
     return run(
         subject,
         limit,
-        Arrays.stream(trials)
-            .map(trial -> new Heat(trial.scenario(), trial.threads(), List.of(trial.contender())))
+        Arrays.stream(entries)
+            .map(entry -> new Heat(entry.scenario(), entry.threads(), List.of(entry.contender())))
             .toArray(Heat[]::new));
   }
 
   private BenchResult run(Subject subject, Duration limit, Heat... heats) throws Exception {
-    Effort effort = new Effort(1, 1, 1, 3, 30, limit);
+    Effort effort = new Effort(1, 25, 50, limit);
     Plan plan = new Plan(List.of(subject.provider()), Set.of(), List.of(1), false, effort);
-    return Bench.run(plan, List.of(heats), subject, folder, (heat, number, total) -> {});
+    return Bench.run(plan, List.of(heats), subject, folder, (round, number, total) -> {});
   }
 }

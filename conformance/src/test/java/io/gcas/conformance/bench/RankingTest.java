@@ -9,11 +9,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
+import java.util.Random;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What is concluded from given figures. */
 class RankingTest {
@@ -21,25 +22,37 @@ class RankingTest {
       new Plan(List.of("varhandle", "offheap", "locking"), Set.of(), Plan.threadsFor(2), true);
 
   /** A machine whose speed swings threefold. */
-  private static final double[] DRIFT = {30, 31, 90, 88, 29, 91, 30, 89, 92, 31};
+  private static final double[] DRIFT = {30, 90, 29, 91, 60};
 
   @Test
   void anEstimateIsTheMeanWithItsStudentInterval() {
-    Estimate estimate = score("a", new double[] {8, 9, 10, 11, 12}).headline();
+    Estimate estimate = score("a", 8, 9, 10, 11, 12).headline();
 
     assertThat(estimate.mean()).isEqualTo(10);
-    assertThat(estimate.error()).as("t(4) = 8.610, times 0.7071").isBetween(6.08, 6.10);
+    assertThat(estimate.error()).as("t(4) = 4.604, times 0.7071").isBetween(3.25, 3.26);
   }
 
+  /** Each JVM has a speed of its own, and the machine has one in each round. */
   @Test
-  void percentilesPoolTheSamples() {
-    NavigableMap<Double, Long> calm = new TreeMap<>(Map.of(1.0, 990L, 2.0, 10L));
-    NavigableMap<Double, Long> upset = new TreeMap<>(Map.of(1.0, 980L, 5000.0, 20L));
+  void intervalsHoldAsOftenAsTheySayAndTwinsAreNotRanked() {
+    long seed = 23;
+    System.out.println("seed " + seed);
+    Random random = new Random(seed);
+    int runs = 3_000;
+    int held = 0;
+    int ranked = 0;
+    for (int run = 0; run < runs; run++) {
+      double[] one =
+          Arrays.stream(DRIFT).map(s -> s * Math.exp(random.nextGaussian() / 8)).toArray();
+      double[] twin =
+          Arrays.stream(DRIFT).map(s -> s * Math.exp(random.nextGaussian() / 8)).toArray();
+      Ratio ratio = score("one", one).speedOver(score("twin", twin));
+      held += ratio.low() <= 1 && ratio.high() >= 1 ? 1 : 0;
+      ranked += ranking(score("one", one), score("twin", twin)).size() - 1;
+    }
 
-    Statistic p99 = Statistic.percentile(99, List.of(calm, calm, upset));
-
-    assertThat(p99.whole()).as("the three percentiles average 1,667").isEqualTo(2);
-    assertThat(p99.withoutEach()).containsExactly(2.0, 2.0, 1.0);
+    assertThat((double) held / runs).isCloseTo(Estimate.CONFIDENCE, within(0.006));
+    assertThat(ranked).isLessThanOrEqualTo(runs / 1_000);
   }
 
   @Test
@@ -52,29 +65,33 @@ class RankingTest {
     assertThat(half.speedOver(quick).standing()).isEqualTo(Standing.SLOWER);
   }
 
-  @Test
-  void aSmallGapMustShowInEachOfThreeJvms() {
-    double[] ahead = times(1.35);
-    Score rival = score("b", DRIFT, DRIFT, DRIFT);
+  @ParameterizedTest
+  @CsvSource({
+    "1.21, 1.23, FASTER, false",
+    "1.10, 1.30, UNCLEAR, false",
+    "0.90, 1.19, LEVEL, false",
+    "0.40, 0.80, SLOWER, false",
+    "10, 90, FASTER, true",
+    "0.016, 3400, UNCLEAR, true",
+    "NaN, NaN, UNCLEAR, true"
+  })
+  void anIntervalGivesOneAnswer(double low, double high, Standing standing, boolean isNoise) {
+    Ratio ratio = new Ratio(Math.sqrt(low * high), low, high);
 
-    assertThat(score("a", ahead).speedOver(score("b", DRIFT)).standing())
-        .isEqualTo(Standing.UNCLEAR);
-    assertThat(score("a", ahead, ahead, ahead).speedOver(rival).standing())
-        .isEqualTo(Standing.FASTER);
-    assertThat(score("a", times(1.5), times(1.5), DRIFT).speedOver(rival).standing())
-        .isEqualTo(Standing.UNCLEAR);
+    assertThat(ratio.standing()).isEqualTo(standing);
+    assertThat(ratio.isNoise()).isEqualTo(isNoise);
   }
 
   @Test
   void providersAreRankedWithoutTheJdk() {
-    Trial jdk = new Trial(Scenario.INCREMENT, Contender.ATOMIC_REFERENCE, 1);
+    Entry jdk = new Entry(Scenario.INCREMENT, Contender.ATOMIC_REFERENCE, 1);
 
     assertThat(
             ranking(
                 score("slow", times(0.1)),
                 MadeUp.score(jdk, DRIFT),
                 score("twin", times(1.05)),
-                score("slower", times(0.075)),
+                score("slower", 3, 7, 2, 9, 5),
                 score("best", DRIFT)))
         .containsExactly(
             new Place(List.of("best", "twin"), true), new Place(List.of("slow", "slower"), false));
@@ -84,8 +101,8 @@ class RankingTest {
   @Test
   void theLowestLatencyWins() {
     Score late =
-        MadeUp.score(new Trial(Scenario.LATENCY, Contender.universal("late"), 2), times(9));
-    Score soon = MadeUp.score(new Trial(Scenario.LATENCY, Contender.universal("soon"), 2), DRIFT);
+        MadeUp.score(new Entry(Scenario.LATENCY, Contender.universal("late"), 2), times(9));
+    Score soon = MadeUp.score(new Entry(Scenario.LATENCY, Contender.universal("soon"), 2), DRIFT);
 
     assertThat(ranking(late, soon)).flatMap(Place::providers).containsExactly("soon", "late");
   }
@@ -102,7 +119,7 @@ class RankingTest {
 
   @Test
   void theFullPlanMeasuresAllThatTheTargetsNeed() {
-    assertThat(targets(trial -> 1))
+    assertThat(targets(entry -> 1))
         .isNotEmpty()
         .allSatisfy(target -> assertThat(target.measured()).isFinite());
   }
@@ -111,10 +128,10 @@ class RankingTest {
   void targetsCompareInTheRightDirection() {
     Map<String, Target> byClaim = new HashMap<>();
     targets(
-            trial ->
-                trial.contender().provider().isPresent()
+            entry ->
+                entry.contender().provider().isPresent()
                     ? 50
-                    : trial.contender().equals(Contender.SYNCHRONIZED) ? 200 : 100)
+                    : entry.contender().equals(Contender.SYNCHRONIZED) ? 200 : 100)
         .forEach(target -> byClaim.put(target.claim(), target));
 
     assertThat(byClaim)
@@ -129,13 +146,13 @@ class RankingTest {
   }
 
   @Test
-  void aTargetWithoutItsTrialsIsNeitherMetNorMissed() {
-    assertThat(new BenchResult(FULL, List.of(), List.of()).targets())
+  void aTargetWithoutItsEntriesIsNeitherMetNorMissed() {
+    assertThat(new BenchResult(FULL, List.of(), List.of(), 0).targets())
         .extracting(Target::verdict)
         .containsOnly("not measured");
   }
 
-  private static List<Target> targets(ToDoubleFunction<Trial> mean) {
+  private static List<Target> targets(ToDoubleFunction<Entry> mean) {
     return MadeUp.run(FULL, 0, mean).targets();
   }
 
@@ -143,12 +160,12 @@ class RankingTest {
     return Arrays.stream(DRIFT).map(speed -> speed * factor).toArray();
   }
 
-  private static Score score(String provider, double[]... forks) {
-    return MadeUp.score(new Trial(Scenario.INCREMENT, Contender.universal(provider), 1), forks);
+  private static Score score(String provider, double... forks) {
+    return MadeUp.score(new Entry(Scenario.INCREMENT, Contender.universal(provider), 1), forks);
   }
 
   private static List<Place> ranking(Score... scores) {
-    Heat heat = new Heat(scores[0].trial().scenario(), 1, List.of());
-    return new HeatResult(heat, List.of(scores), 0).ranking();
+    Heat heat = new Heat(scores[0].entry().scenario(), 1, List.of());
+    return new HeatResult(heat, List.of(scores)).ranking();
   }
 }

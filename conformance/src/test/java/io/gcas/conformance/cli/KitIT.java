@@ -234,7 +234,7 @@ class KitIT {
         assertThat(process.waitFor(20, TimeUnit.MILLISECONDS)).as("the kit ended early").isFalse();
       }
       forks = process.descendants().toList();
-      assertThat(forks).as("JMH and a fork for each contender").hasSizeGreaterThan(2);
+      assertThat(forks).as("JMH and its fork").hasSize(2);
       assertThat(temporary).isNotEmptyDirectory();
       if (forcibly) {
         process.destroyForcibly();

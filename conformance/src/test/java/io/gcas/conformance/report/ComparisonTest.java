@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.api.Progress;
 import io.gcas.conformance.bench.BenchResult;
+import io.gcas.conformance.bench.Entry;
 import io.gcas.conformance.bench.MadeUp;
 import io.gcas.conformance.bench.Plan;
 import io.gcas.conformance.bench.Scenario;
-import io.gcas.conformance.bench.Trial;
 import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.fork.ProviderInfo;
 import java.io.ByteArrayOutputStream;
@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
@@ -28,7 +29,7 @@ import org.junit.jupiter.api.Test;
 class ComparisonTest {
   @Test
   void theThreeFormsGiveTheSameRatiosAndAdvice() throws IOException {
-    Report report = report("mine", 0, trial -> trial.scenario() == Scenario.CELL ? 9 : 45);
+    Report report = report("mine", 0, entry -> entry.scenario() == Scenario.CELL ? 9 : 45);
     String[] advice = {
       "Pick varhandle: it is the fastest overall, and Universal is wait-free on it.",
       "mine against varhandle, the best built-in provider: faster on 0 and slower on 5 of 5"
@@ -49,14 +50,14 @@ class ComparisonTest {
 
   @Test
   void aTwinIsNeitherFasterNorSlower() {
-    assertThat(advice(report("twin", 0, trial -> 95)))
+    assertThat(advice(report("twin", 0, entry -> 95)))
         .contains("Pick varhandle: this run finds no faster one among twin and varhandle")
         .contains("no workload shows a difference", "which is no proven loss");
   }
 
   @Test
   void theAdviceWeighsSpeedAgainstTheGuarantee() {
-    assertThat(advice(report("mine", 0, trial -> trial.scenario() == Scenario.CELL ? 45 : 200)))
+    assertThat(advice(report("mine", 0, entry -> entry.scenario() == Scenario.CELL ? 45 : 200)))
         .contains("Pick mine: it is the fastest overall, and Universal is lock-free on it.")
         .contains("If Universal must be wait-free, pick varhandle.")
         .contains("varhandle is faster on: cell, 1 thread.");
@@ -64,31 +65,76 @@ class ComparisonTest {
 
   @Test
   void aBusyMachineGetsAWarning() throws IOException {
-    Report busy = report("mine", 0.5, trial -> 1);
+    Report busy = report("mine", 0.5, entry -> 1);
 
     assertThat(List.of(printed(busy), HtmlPage.of(busy), JsonReport.of(busy)))
         .allSatisfy(text -> assertThat(text).contains("The machine was busy", "50%"));
-    assertThat(printed(report("mine", 0.05, trial -> 1))).doesNotContain("busy");
+    assertThat(printed(report("mine", 0.05, entry -> 1))).doesNotContain("busy");
+  }
+
+  @Test
+  void aRatioWithAWideIntervalIsShownAsNoiseInTheSummaryToo() throws IOException {
+    Report report =
+        report(
+            "mine",
+            0,
+            (entry, round) ->
+                switch (entry.scenario()) {
+                  case CELL -> round % 2 == 0 ? 20 : 700;
+                  case PAIR_SWAP -> round % 2 == 0 ? 1 : 3;
+                  default -> 45;
+                });
+
+    assertThat(printed(report, false))
+        .containsPattern("cell, 1 thread +AtomicReference +noise +0.90")
+        .containsPattern("pair swap, 1 thread +AtomicStampedReference +< 0.054");
+    assertThat(printed(report, true)).contains("~292 +- ");
+    assertThat(HtmlPage.of(report)).contains("<td>noise</td><td>0.90");
+    assertThat(JsonReport.of(report)).contains("\"noise\": true");
+  }
+
+  @Test
+  void theAnswerFitsAScreenAndVerboseAddsTheTables() {
+    Report report = report("mine", 0, entry -> 45);
+
+    assertThat(printed(report, false).lines().count()).isLessThan(30);
+    assertThat(printed(report, false)).contains("Pick varhandle").doesNotContain("ops/us");
+    assertThat(printed(report, true)).contains("ops/us").endsWith(printed(report, false));
+  }
+
+  @Test
+  void thePageDrawsLatencyByPercentileOnALogarithmicScale() throws IOException {
+    String page = HtmlPage.of(report("<b>", 0, entry -> 1));
+
+    assertThat(page.substring(page.indexOf("<figure class=\"latency\"")))
+        .containsSubsequence(">1 µs<", ">10 µs<", ">100 µs<", ">p50<", ">p90<", ">p99<", ">p99.9<")
+        .contains("cy=\"270.0\" r=\"4\"><title>&lt;b&gt;: 1", "cy=\"10.0\" r=\"4\"><title>Atomic")
+        .doesNotContain("<b>");
   }
 
   @Test
   void everyLineFitsATerminal() {
-    assertThat(printed(report("long".repeat(30), 0.5, trial -> 1)).lines())
+    assertThat(printed(report("long".repeat(30), 0.5, entry -> 1)).lines())
         .allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(100));
   }
 
-  private static Report report(String name, double otherWork, ToDoubleFunction<Trial> speed) {
+  private static Report report(String name, double otherWork, ToDoubleFunction<Entry> speed) {
+    return report(name, otherWork, (entry, round) -> speed.applyAsDouble(entry));
+  }
+
+  private static Report report(
+      String name, double otherWork, ToDoubleBiFunction<Entry, Integer> speed) {
     Plan plan = new Plan(List.of(name, "varhandle", "locking"), Set.of(name), List.of(1), false);
     BenchResult bench =
         MadeUp.run(
             plan,
             otherWork,
-            trial ->
-                switch (trial.contender().provider().orElse("")) {
+            (entry, round) ->
+                switch (entry.contender().provider().orElse("")) {
                   case "" -> 100;
                   case "varhandle" -> 90;
                   case "locking" -> 30;
-                  default -> speed.applyAsDouble(trial);
+                  default -> speed.applyAsDouble(entry, round);
                 });
     List<ProviderInfo> providers =
         List.of(
@@ -114,8 +160,12 @@ class ComparisonTest {
   }
 
   private static String printed(Report report) {
+    return printed(report, true);
+  }
+
+  private static String printed(Report report, boolean verbose) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    new Terminal(new PrintStream(bytes, true, UTF_8)).print(report);
+    new Terminal(new PrintStream(bytes, true, UTF_8)).print(report, verbose);
     return bytes.toString(UTF_8);
   }
 }

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Contender;
+import io.gcas.conformance.bench.Entry;
 import io.gcas.conformance.bench.Heat;
 import io.gcas.conformance.bench.HeatResult;
 import io.gcas.conformance.bench.MadeUp;
 import io.gcas.conformance.bench.Plan;
 import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Score;
-import io.gcas.conformance.bench.Trial;
 import io.gcas.conformance.check.CheckOptions;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.RuleResult;
@@ -234,12 +234,11 @@ class ReportTest {
     TestResult test =
         new TestResult(Rule.ATOMICITY, Layer.STRESS, "two swaps", verdict, detail, Duration.ZERO);
     CheckOptions options = new CheckOptions(false, 7, Set.of(Rule.ATOMICITY), false, folder);
-    Trial trial = new Trial(Scenario.STALL, new Contender(name, "universal", Optional.of(name)), 3);
-    Score score = MadeUp.score(trial, new double[] {78.904, 80, 81.096}); // 80 +- 20
-    Heat heat = new Heat(trial.scenario(), 3, List.of(trial.contender()));
+    Entry entry = new Entry(Scenario.STALL, new Contender(name, "universal", Optional.of(name)), 3);
+    Score score = MadeUp.score(entry, 76.5097, 80, 83.4903); // 80 +- 20
+    Heat heat = new Heat(entry.scenario(), 3, List.of(entry.contender()));
     Score usual =
-        MadeUp.score(
-            new Trial(trial.scenario(), heat.scenario().usualChoice(), 3), new double[] {1, 1, 1});
+        MadeUp.score(new Entry(entry.scenario(), heat.scenario().usualChoice(), 3), 1, 1, 1);
     Plan plan = new Plan(List.of(name), Set.of(name), List.of(3), true);
     return new Report(
         Instant.EPOCH,
@@ -249,7 +248,7 @@ class ReportTest {
         List.of(new CheckResult(name, options, List.of(test), Duration.ZERO)),
         Optional.of(
             new BenchResult(
-                plan, List.of(new HeatResult(heat, List.of(score, usual), 0)), List.of())),
+                plan, List.of(new HeatResult(heat, List.of(score, usual))), List.of(), 0)),
         new Rerun("./my kit/gcas", List.of(Path.of("/a b.jar")), List.of("-Xss1m"), List.of()));
   }
 
@@ -257,7 +256,7 @@ class ReportTest {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Terminal terminal = new Terminal(new PrintStream(bytes, true, UTF_8));
     terminal.printProviders(report.found());
-    terminal.print(report);
+    terminal.print(report, true);
     return bytes.toString(UTF_8);
   }
 

@@ -1,7 +1,7 @@
 package io.gcas.conformance.bench;
 
 /** One thing to measure. */
-public record Trial(Scenario scenario, Contender contender, int threads) {
+public record Entry(Scenario scenario, Contender contender, int threads) {
   /** Returns the name that JMH knows the benchmark by. */
   public String benchmark() {
     return scenario.benchmark().getName() + "." + contender.method();
