@@ -203,7 +203,9 @@ final class HtmlPage {
 
   /** Takes the title and headings as text, and the cells as HTML. */
   private void table(String title, List<String> headings, Stream<List<String>> rows) {
-    html.append("<h2>%s</h2>\n<div class=\"card\"><table%s>\n<thead>".formatted(markup(title), title.equals(Summary.TITLE) ? " class=\"summary\"" : ""));
+    html.append(
+        "<h2>%s</h2>\n<div class=\"card\"><table%s>\n<thead>"
+            .formatted(markup(title), title.equals(Summary.TITLE) ? " class=\"summary\"" : ""));
     html.append(escaped(headings).stream().collect(joining("</th><th>", "<tr><th>", "</th></tr>")));
     html.append("</thead>\n<tbody>\n");
     rows.forEach(
