@@ -86,9 +86,8 @@ class ThirdPartyProviderTest {
     String out = folder.resolve("report").toString();
     ProcessBuilder check =
         Child.java(List.of(), Main.class, "check", "--provider-path", jar, "--out", out);
-    if (!Slow.PROFILE) {
-      check.command().addAll(List.of("--rule", "1.6"));
-    }
+    // Its JUnit test below runs the layers that need no JVM of their own.
+    check.command().addAll(List.of("--rule", Slow.PROFILE ? "2.2" : "1.6"));
 
     assertThat(Child.run(check).succeeded()).contains("seqlock");
   }

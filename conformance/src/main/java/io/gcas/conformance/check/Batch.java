@@ -51,6 +51,11 @@ record Batch(Layer layer, String jvm, Duration timeLimit, List<Trial> trials) {
     return Optional.of(new Batch(Layer.STRESS, "", limit, trials)).filter(any -> !trials.isEmpty());
   }
 
+  /** Returns what tells this batch from the others of its plan. */
+  String name() {
+    return layer + ":" + jvm;
+  }
+
   List<String> jvmArgs() throws IOException {
     return switch (layer) {
       case SCALE -> ScaleLayer.jvmArgs(jvm);

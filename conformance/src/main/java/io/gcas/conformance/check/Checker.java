@@ -3,6 +3,7 @@ package io.gcas.conformance.check;
 import io.gcas.conformance.fork.Fork;
 import io.gcas.conformance.fork.Subject;
 import io.gcas.conformance.spec.Accident;
+import io.gcas.conformance.spec.Layer;
 import io.gcas.conformance.spec.Verdict;
 import io.gcas.conformance.trial.Trial;
 import java.io.IOException;
@@ -12,7 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Checks one provider, a layer at a time, each in JVMs of its own.
@@ -33,11 +36,12 @@ public final class Checker {
   private final int total;
   private final List<TestResult> results = new ArrayList<>();
 
-  private Checker(Subject subject, CheckOptions options, CheckListener listener) {
+  private Checker(
+      Subject subject, CheckOptions options, Set<Layer> layers, CheckListener listener) {
     this.subject = subject;
     this.options = options;
     this.listener = listener;
-    this.plan = Batch.plan(options);
+    this.plan = Batch.plan(options).stream().filter(b -> layers.contains(b.layer())).toList();
     this.total = plan.stream().mapToInt(batch -> batch.trials().size()).sum();
   }
 
@@ -49,7 +53,14 @@ public final class Checker {
    */
   public static CheckResult check(Subject subject, CheckOptions options, CheckListener listener)
       throws IOException, InterruptedException {
-    return new Checker(subject, options, listener).run();
+    return check(subject, options, EnumSet.allOf(Layer.class), listener);
+  }
+
+  /** Runs only some layers, so that the kit's own tests can show what each one catches. */
+  public static CheckResult check(
+      Subject subject, CheckOptions options, Set<Layer> layers, CheckListener listener)
+      throws IOException, InterruptedException {
+    return new Checker(subject, options, layers, listener).run();
   }
 
   private CheckResult run() throws IOException, InterruptedException {
@@ -62,12 +73,12 @@ public final class Checker {
 
     Path logFile = logs.resolve(fileName + "-check.log");
     try (PrintWriter log = new PrintWriter(logFile.toFile(), StandardCharsets.UTF_8)) {
-      for (int i = 0; i < plan.size(); i++) {
-        BatchRun run = new BatchRun(plan.get(i), log);
-        if (shouldStopBefore(plan.get(i))) {
+      for (Batch batch : plan) {
+        BatchRun run = new BatchRun(batch, log);
+        if (shouldStopBefore(batch)) {
           run.skipRest(options.failFast() ? TestResult.SKIPPED : TestResult.MOOT);
         } else {
-          run.fork(contained, i);
+          run.fork(contained);
         }
       }
     }
@@ -111,13 +122,13 @@ public final class Checker {
       this.log = log;
     }
 
-    void fork(Subject subject, int index) throws IOException, InterruptedException {
+    void fork(Subject subject) throws IOException, InterruptedException {
       log.println("== " + batch.layer().label());
       Fork.Exit exit =
           Fork.run(
               subject.withJvmArgs(batch.jvmArgs()),
               LayerMain.class,
-              LayerMain.arguments(index, options),
+              LayerMain.arguments(batch, options),
               batch.timeLimit().plus(GRACE),
               this);
       if (running) {

@@ -29,10 +29,10 @@ final class LayerMain {
 
   private LayerMain() {}
 
-  /** Takes the index of a batch in the plan that these options make. */
-  static List<String> arguments(int batch, CheckOptions options) {
+  /** Takes a batch of the plan that these options make. */
+  static List<String> arguments(Batch batch, CheckOptions options) {
     List<String> args = new ArrayList<>();
-    args.add(Integer.toString(batch));
+    args.add(batch.name());
     args.add(Long.toString(options.seed()));
     args.add(Boolean.toString(options.full()));
     args.add(options.timeLimit().toString());
@@ -47,7 +47,8 @@ final class LayerMain {
     Set<Rule> rules = Arrays.stream(args).skip(4).map(Rule::valueOf).collect(toSet());
     CheckOptions options =
         new CheckOptions(full, seed, rules, false, Path.of(""), Duration.parse(args[3]));
-    Batch batch = Batch.plan(options).get(Integer.parseInt(args[0]));
+    Batch batch =
+        Batch.plan(options).stream().filter(b -> b.name().equals(args[0])).findAny().orElseThrow();
     Suite suite = new Suite(LayerMain::provider, seed, full, batch.timeLimit());
     batch.trials().forEach(trial -> run(suite, trial));
   }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
+import java.lang.invoke.MethodHandles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.ProtectionDomain;
@@ -30,15 +31,20 @@ public final class Agent implements ClassFileTransformer {
   }
 
   public static void premain(String options, Instrumentation jvm)
-      throws UnmodifiableClassException {
-    Class<?>[] early =
+      throws IllegalAccessException, UnmodifiableClassException {
+    MethodHandles.lookup().ensureInitialized(Rewriter.class); // It cannot be asked about itself.
+    Victim.obstacle = null;
+    jvm.addTransformer(new Agent(), true);
+    rewriteLoaded(jvm);
+    rewriteLoaded(jvm); // The JVM passes on no class that the rewriter itself was first to load.
+  }
+
+  private static void rewriteLoaded(Instrumentation jvm) throws UnmodifiableClassException {
+    jvm.retransformClasses(
         Arrays.stream(jvm.getAllLoadedClasses())
             .filter(type -> Rewriter.applies(type.getName().replace('.', '/')))
             .filter(jvm::isModifiableClass)
-            .toArray(Class<?>[]::new);
-    Victim.obstacle = null;
-    jvm.addTransformer(new Agent(), true);
-    jvm.retransformClasses(early);
+            .toArray(Class<?>[]::new));
   }
 
   @Override

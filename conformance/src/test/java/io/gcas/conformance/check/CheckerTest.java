@@ -177,7 +177,8 @@ class CheckerTest {
             "-XX:+UnlockDiagnosticVMOptions",
             "-XX:+SafepointALot",
             "-XX:GuaranteedSafepointInterval=1");
-    CheckResult result = check(subject, Rule.LOCK_FREEDOM);
+    CheckOptions options = new CheckOptions(false, 1, Set.of(Rule.LOCK_FREEDOM), false, folder);
+    CheckResult result = checkOnly(Layer.FREEZING, subject, options);
 
     assertThat(result.verdict()).as("%s", result.tests()).isEqualTo(Verdict.PASSED);
   }
@@ -197,7 +198,7 @@ class CheckerTest {
   @Slow
   void aFullCheckRunsJcstressesLauncher() throws Exception {
     CheckOptions options = new CheckOptions(true, 1, Set.of(Rule.COUNTER_ATOMICITY), false, folder);
-    CheckResult result = check(subject(RaceFaults.CarriesLate.class), options);
+    CheckResult result = checkOnly(Layer.STRESS, subject(RaceFaults.CarriesLate.class), options);
 
     assertThat(result.tests())
         .filteredOn(test -> test.name().endsWith("(launcher)"))
@@ -222,6 +223,11 @@ class CheckerTest {
 
   private CheckResult check(Subject subject, Rule... rules) throws Exception {
     return check(subject, new CheckOptions(false, 1, Set.of(rules), false, folder));
+  }
+
+  private static CheckResult checkOnly(Layer layer, Subject subject, CheckOptions options)
+      throws Exception {
+    return Checker.check(subject, options, Set.of(layer), (test, done, total) -> {});
   }
 
   private static CheckResult check(Subject subject, CheckOptions options) throws Exception {

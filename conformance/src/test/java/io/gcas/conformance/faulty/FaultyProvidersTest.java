@@ -8,6 +8,7 @@ import io.gcas.conformance.check.CheckOptions;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.Checker;
 import io.gcas.conformance.fork.Subject;
+import io.gcas.conformance.spec.Layer;
 import io.gcas.conformance.spec.Rule;
 import io.gcas.conformance.spec.Verdict;
 import io.gcas.testing.Slow;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
@@ -37,6 +39,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FaultyProvidersTest {
   private static final int RUNS = Integer.getInteger("gcas.faults.runs", 1);
   private static final boolean ALL_RULES = Boolean.getBoolean("gcas.faults.allRules");
+
+  private static final Set<Layer> ALL_LAYERS = EnumSet.allOf(Layer.class);
 
   @TempDir Path folder;
 
@@ -76,10 +80,16 @@ class FaultyProvidersTest {
     Breaks breaks = provider.getAnnotation(Breaks.class);
     Rule rule = breaks.value();
     Set<Rule> rules = ALL_RULES ? Set.of() : Set.of(rule);
-    CheckResult result = check(provider, rules);
+    // Stepping would find most faults first, and leave the other layers untested.
+    boolean isStepped =
+        ALL_RULES
+            || Set.of(ScheduleFaults.class, SteppingFaults.class)
+                .contains(provider.getEnclosingClass());
+    Set<Layer> layers = isStepped ? ALL_LAYERS : EnumSet.complementOf(EnumSet.of(Layer.STEPPING));
+    CheckResult result = check(provider, rules, layers);
     if (RUNS == 1 && breaks.byChance() && result.verdict() == Verdict.PASSED) {
       System.out.println(provider.getSimpleName() + " was missed; a race gets a second try");
-      result = check(provider, rules);
+      result = check(provider, rules, layers);
     }
 
     assertThat(result.rule(rule).verdict())
@@ -106,7 +116,7 @@ class FaultyProvidersTest {
   @Test
   @Slow
   void theProviderThatTheyAllExtendPasses() throws Exception {
-    CheckResult result = check(SoundProvider.class, Set.of());
+    CheckResult result = check(SoundProvider.class, Set.of(), ALL_LAYERS);
 
     assertThat(result.verdict())
         .as("seed %s: %s", result.options().seed(), result.tests(Verdict.FAILED))
@@ -116,18 +126,22 @@ class FaultyProvidersTest {
   }
 
   @Test
+  @Slow
   void aLongBackOffIsNoFault() throws Exception {
-    CheckResult result = check(Accidents.BacksOff.class, Set.of(Rule.HIDDEN_PROGRESS));
+    CheckResult result =
+        check(Accidents.BacksOff.class, Set.of(Rule.HIDDEN_PROGRESS), Set.of(Layer.STEPPING));
 
     assertThat(result.verdict()).as("%s", result.tests()).isEqualTo(Verdict.PASSED);
   }
 
-  private CheckResult check(Class<?> provider, Set<Rule> rules) throws Exception {
+  private CheckResult check(Class<?> provider, Set<Rule> rules, Set<Layer> layers)
+      throws Exception {
     List<Path> path = List.of(SoundProvider.register(folder, provider));
     long seed = ThreadLocalRandom.current().nextLong();
     return Checker.check(
         new Subject(provider.getSimpleName(), path, List.of()),
         new CheckOptions(/* full= */ false, seed, rules, /* failFast= */ true, folder),
+        layers,
         (test, done, total) -> {});
   }
 }

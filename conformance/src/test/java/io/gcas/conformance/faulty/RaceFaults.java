@@ -18,7 +18,7 @@ import java.util.function.Predicate;
 public final class RaceFaults {
   private RaceFaults() {}
 
-  @Breaks(Rule.ATOMICITY)
+  @Breaks(value = Rule.ATOMICITY, byChance = true)
   public static final class CheckThenActOnFirstWord extends SoundProvider {
     @Override
     public PairGcas newPairCell(long initialFirst, long initialSecond) {
@@ -32,7 +32,7 @@ public final class RaceFaults {
     }
   }
 
-  @Breaks(Rule.ATOMICITY)
+  @Breaks(value = Rule.ATOMICITY, byChance = true)
   public static final class SetBypassesLock extends SoundProvider {
     @Override
     public <T> KeyedGcas<T> newKeyedCell(long initialKey, T initialPayload) {
@@ -55,7 +55,7 @@ public final class RaceFaults {
     }
   }
 
-  @Breaks(Rule.NO_TORN_READ)
+  @Breaks(value = Rule.NO_TORN_READ, byChance = true)
   public static final class ReadsWordsSeparately extends SoundProvider {
     @Override
     public PairGcas newPairCell(long initialFirst, long initialSecond) {
@@ -68,7 +68,7 @@ public final class RaceFaults {
     }
   }
 
-  @Breaks(Rule.NO_SPURIOUS_FAILURE)
+  @Breaks(value = Rule.NO_SPURIOUS_FAILURE, byChance = true)
   public static final class GivesUpAfterOneCas extends SoundProvider {
     @Override
     public <T> KeyedGcas<T> newKeyedCell(long initialKey, T initialPayload) {
@@ -83,7 +83,7 @@ public final class RaceFaults {
     }
   }
 
-  @Breaks(Rule.WITNESS)
+  @Breaks(value = Rule.WITNESS, byChance = true)
   public static final class ExchangeReturnsEarlierRead extends SoundProvider {
     @Override
     public PairGcas newPairCell(long initialFirst, long initialSecond) {
@@ -125,7 +125,7 @@ public final class RaceFaults {
     }
   }
 
-  @Breaks(Rule.COUNTER_ATOMICITY)
+  @Breaks(value = Rule.COUNTER_ATOMICITY, byChance = true)
   public static final class RacyCounter extends SoundProvider {
     @Override
     public FetchAndIncrement newCounter(long initial) {

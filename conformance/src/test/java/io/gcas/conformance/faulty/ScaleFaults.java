@@ -162,7 +162,7 @@ public final class ScaleFaults {
     }
   }
 
-  @Breaks(Rule.INTERRUPTS)
+  @Breaks(value = Rule.INTERRUPTS, byChance = true)
   public static final class BackOffSwallowsInterrupts extends SoundProvider {
     @Override
     public FetchAndIncrement newCounter(long initial) {
