@@ -31,6 +31,9 @@ public final class Tearing {
   /** A reader gives up on a writer that has lost its processor. */
   private static final int MOST_READS = 20_000;
 
+  /** One that swaps can starve a lock-free writer, so it gives up sooner. */
+  private static final int MOST_SWAPS = 300;
+
   private Tearing() {}
 
   private static void flip(PairGcas cell) {
@@ -41,11 +44,12 @@ public final class Tearing {
     cell.set(LAST, LAST);
   }
 
-  private static void watch(PairGcas cell, Function<PairGcas, LongPair> read, ZZ_Result r) {
+  private static void watch(
+      PairGcas cell, int most, Function<PairGcas, LongPair> read, ZZ_Result r) {
     boolean isTorn = false;
     boolean overlapped = false;
     long first = 0;
-    for (int i = 0; i < MOST_READS && first != LAST; i++) {
+    for (int i = 0; i < most && first != LAST; i++) {
       LongPair seen = read.apply(cell);
       first = seen.first();
       isTorn |= first != seen.second();
@@ -71,7 +75,7 @@ public final class Tearing {
 
     @Actor
     public void read(ZZ_Result r) {
-      watch(cell, PairGcas::get, r);
+      watch(cell, MOST_READS, PairGcas::get, r);
     }
   }
 
@@ -89,7 +93,7 @@ public final class Tearing {
 
     @Actor
     public void read(ZZ_Result r) {
-      watch(cell, pair -> pair.compareAndExchange(EQUAL, 9, 9, 9, 9), r);
+      watch(cell, MOST_READS, pair -> pair.compareAndExchange(EQUAL, 9, 9, 9, 9), r);
     }
   }
 
@@ -107,7 +111,7 @@ public final class Tearing {
 
     @Actor
     public void read(ZZ_Result r) {
-      watch(cell, TornComparison::lookForAMix, r);
+      watch(cell, MOST_READS, TornComparison::lookForAMix, r);
     }
 
     private static LongPair lookForAMix(PairGcas pair) {
@@ -138,7 +142,7 @@ public final class Tearing {
 
     @Actor
     public void swap(ZZ_Result r) {
-      watch(cell, TornRefusal::swapIfBelow, r);
+      watch(cell, MOST_SWAPS, TornRefusal::swapIfBelow, r);
     }
 
     private static LongPair swapIfBelow(PairGcas pair) {

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.gcas.conformance.report.Report;
 import io.gcas.conformance.testing.Impostor;
 import io.gcas.testing.Child;
-import io.gcas.testing.Slow;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -189,10 +188,9 @@ class KitIT {
   }
 
   @Test
-  @Slow
   void aJavaThatCannotStepSaysSoAndGivesStatus0() throws IOException {
     String jdk = kit.workingDirectory().resolve("small").toString();
-    String[] link = {"--add-modules", "java.management,jdk.unsupported", "--output", jdk};
+    String[] link = {"--add-modules", "java.management,java.logging", "--output", jdk};
     assumeTrue(
         ToolProvider.findFirst("jlink").orElseThrow().run(System.out, System.out, link) == 0);
     ProcessBuilder check = kit.command("check", "--provider", "varhandle", "--rule", "6.4");
