@@ -145,10 +145,10 @@ public final class Tearing {
       watch(cell, MOST_SWAPS, TornRefusal::swapIfBelow, r);
     }
 
+    /** A swap that succeeds came before the writer's last value, so it counts as a meeting. */
     private static LongPair swapIfBelow(PairGcas pair) {
       boolean swapped = pair.compareAndSet(LESS, 0, 0, 0, -9);
-      long first = pair.first();
-      return new LongPair(first, swapped || first == LAST ? first : ~first);
+      return swapped ? new LongPair(-1, -1) : new LongPair(pair.first(), LAST);
     }
   }
 }
