@@ -6,7 +6,7 @@
 
   <groupId>io.gcas</groupId>
   <artifactId>gcas-parent</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
 
   <name>GCAS for Java</name>

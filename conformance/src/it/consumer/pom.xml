@@ -21,18 +21,18 @@
     <dependency>
       <groupId>io.gcas</groupId>
       <artifactId>gcas-universal</artifactId>
-      <version>1.2.0</version>
+      <version>1.3.0</version>
     </dependency>
     <dependency>
       <groupId>io.gcas</groupId>
       <artifactId>gcas-varhandle</artifactId>
-      <version>1.2.0</version>
+      <version>1.3.0</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.gcas</groupId>
       <artifactId>gcas-locking-reference</artifactId>
-      <version>1.2.0</version>
+      <version>1.3.0</version>
       <scope>runtime</scope>
     </dependency>
   </dependencies>
