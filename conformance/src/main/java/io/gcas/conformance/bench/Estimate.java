@@ -5,8 +5,8 @@ import org.openjdk.jmh.util.ListStatistics;
 
 /** A mean and the half-width of its confidence interval, which is NaN if it is unknown. */
 public record Estimate(double mean, double error) {
-  /** That of every interval. A run makes dozens of comparisons, and none should be a fluke. */
-  public static final double CONFIDENCE = 0.99;
+  /** The confidence of every interval. */
+  public static final double CONFIDENCE = 0.95;
 
   /** Takes one value from each JVM. */
   static Estimate of(List<Double> values) {
@@ -23,7 +23,7 @@ public record Estimate(double mean, double error) {
     return mean + error;
   }
 
-  /** Returns whether the interval is too wide to act on. */
+  /** Returns whether the interval is wide, so that the figure gives only the order of size. */
   public boolean isNoise() {
     return !(high() <= Ratio.NOISE * low());
   }

@@ -1,100 +1,124 @@
 package io.gcas.conformance.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
-import io.gcas.conformance.bench.jmh.LimiterBenchmark;
+import io.gcas.conformance.bench.jmh.Window;
 import io.gcas.conformance.fork.Messages;
-import java.net.URLDecoder;
-import java.net.URLEncoder;
-import java.util.Arrays;
+import io.gcas.conformance.fork.Patience;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.profile.InternalProfiler;
 import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * The JVM from which JMH forks, so that those forks inherit the provider path and the user's flags.
- * It measures the entries that it is given, in order, with one fork for each.
+ * The main class of a benchmark's JVM. It runs JMH on one case after another with no further fork,
+ * so that each case finds compiled what the earlier ones used.
+ *
+ * <p>JMH calls a profiler between iterations, while the benchmark's threads are idle. This class is
+ * such a profiler, in order to collect each iteration and to stop when the state is steady.
  */
-final class JmhHost {
+public final class JmhHost implements InternalProfiler {
   enum Event {
-    /** Followed by a value for each of the scenario's metrics. */
+    /** Followed by whether the state was steady, and a value for each of the scenario's metrics. */
     MEASURED,
     /** Followed by the reason. Nothing else is run. */
     FAILED
   }
 
-  /** The arguments before the entries. */
-  private static final int SETTINGS = 3;
+  /** Longer than the tick in which Linux counts processor time. */
+  private static final long PAUSE_NANOS = 11_000_000;
 
-  /** The end of an iteration throws compiled code away, so a warm-up needs several. */
-  private static final int WARM_UPS = 5;
+  /** The pauses must end, since a provider may keep a thread of its own busy. */
+  private static final int MOST_PAUSES = 20;
 
-  private JmhHost() {}
+  /** JMH makes the profiler itself, so the state of the running case cannot be handed to it. */
+  private static SteadyState steady;
 
-  /** Returns the arguments for {@link #main}. */
-  static List<String> arguments(List<Entry> entries, Effort effort, long workTokens) {
-    return Stream.concat(
-            Stream.of(effort.warmUpMillis(), effort.iterationMillis(), workTokens),
-            entries.stream().map(JmhHost::encode))
-        .map(String::valueOf)
-        .toList();
+  private Window window;
+  private boolean isFirst = true;
+  private long compiledMillis = compiledMillis();
+
+  /** JMH has no other way to end a benchmark before its last iteration. */
+  private static final class Enough extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  /** Returns the arguments for {@link #main}: the settings, and then one for each case. */
+  static List<String> arguments(List<Case> cases, Settings settings) {
+    List<String> arguments = new ArrayList<>();
+    arguments.add(Integer.toString(settings.iterations()));
+    arguments.add(Patience.stretch(settings.warmUp()).toString());
+    for (Case each : cases) {
+      List<Object> fields = new ArrayList<>();
+      fields.add(each.benchmark());
+      fields.add(each.threads());
+      fields.add(settings.iterationMillis() * each.stretch());
+      fields.add(each.scenario().metrics().stream().map(Metric::name).collect(joining(",")));
+      fields.addAll(each.scenario().parameters());
+      fields.add("timed=" + each.scenario().headline().isLatency());
+      fields.add("contender=" + each.contender().method());
+      each.contender().provider().ifPresent(name -> fields.add("provider=" + name));
+      arguments.add(Messages.line(fields.toArray()));
+    }
+    return arguments;
   }
 
   public static void main(String[] args) {
-    try {
-      for (int i = SETTINGS; i < args.length; i++) {
-        measure(decode(args[i]), Integer.parseInt(args[0]), Integer.parseInt(args[1]), args[2]);
+    for (String line : List.of(args).subList(2, args.length)) {
+      List<String> fields = Messages.in(line).orElseThrow();
+      System.out.println("# " + String.join(" ", fields));
+      long deadline = System.nanoTime() + Duration.parse(args[1]).toNanos();
+      steady = new SteadyState(Integer.parseInt(args[0]), deadline);
+      try {
+        new Runner(options(fields).build()).run();
+      } catch (RunnerException ended) {
+        if (!(rootCause(ended) instanceof Enough)) {
+          ended.printStackTrace();
+          Messages.send(Event.FAILED, rootCause(ended));
+          return;
+        }
       }
-    } catch (RunnerException e) {
-      Messages.send(Event.FAILED, rootCause(e));
+      Stream<Double> values =
+          Stream.of(fields.get(3).split(",", -1))
+              .map(metric -> Metric.valueOf(metric).of(steady.measured()));
+      Messages.send(Stream.concat(Stream.of(Event.MEASURED, steady.isReached()), values).toArray());
     }
   }
 
-  private static void measure(Entry entry, int warmUpMillis, int millis, String workTokens)
-      throws RunnerException {
-    Scenario scenario = entry.scenario();
-    int warmUp = warmUpMillis * scenario.warmupFactor(entry.threads());
-    // Every thread should get several time slices.
-    int stretch = Math.max(1, entry.threads() / (4 * Runtime.getRuntime().availableProcessors()));
+  private static ChainedOptionsBuilder options(List<String> fields) {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
-            .include("^" + Pattern.quote(entry.benchmark()) + "$")
-            .threads(entry.threads())
-            .mode(scenario.headline() == Metric.THROUGHPUT ? Mode.Throughput : Mode.SampleTime)
-            .forks(1)
-            .warmupIterations(WARM_UPS)
-            .warmupTime(TimeValue.milliseconds(warmUp / WARM_UPS))
-            .measurementIterations(1)
-            .measurementTime(TimeValue.milliseconds((long) millis * stretch))
-            .param("tokens", workTokens)
-            .jvmArgsPrepend(ForkFlags.forThisJvm().toArray(String[]::new))
-            .addProfiler(Breather.class)
+            .include("^" + Pattern.quote(fields.get(0)) + "$")
+            .threads(Integer.parseInt(fields.get(1)))
+            .measurementTime(TimeValue.milliseconds(Long.parseLong(fields.get(2))))
+            .measurementIterations(Integer.MAX_VALUE)
+            .warmupIterations(0)
+            .forks(0)
+            .addProfiler(JmhHost.class) // The first one added is the last to see an iteration.
+            .addProfiler(GCProfiler.class)
+            .verbosity(VerboseMode.SILENT)
             .shouldFailOnError(true);
-    entry.contender().provider().ifPresent(name -> options.param("provider", name));
-    if (scenario.benchmark() == LimiterBenchmark.class) {
-      options.threadGroups(entry.threads() - 1, 1);
+    for (String parameter : fields.subList(4, fields.size())) {
+      String[] nameAndValue = parameter.split("=", 2);
+      options.param(nameAndValue[0], nameAndValue[1]);
     }
-    if (scenario.metrics().contains(Metric.BYTES)) {
-      options.addProfiler(GCProfiler.class);
-    }
-    IterationResult iteration =
-        new Runner(options.build())
-            .runSingle().getBenchmarkResults().stream()
-                .flatMap(fork -> fork.getIterationResults().stream())
-                .findAny()
-                .orElseThrow();
-    Optional<String> role = scenario.role().map(entry.contender().method()::concat);
-    Stream<Double> values = scenario.metrics().stream().map(metric -> metric.of(iteration, role));
-    Messages.send(Stream.concat(Stream.of(Event.MEASURED), values).toArray());
+    return options;
   }
 
   /** JMH reports what a benchmark threw as a suppressed exception of its own. */
@@ -106,23 +130,46 @@ final class JmhHost {
     return cause.getSuppressed().length > 0 ? cause.getSuppressed()[0] : cause;
   }
 
-  private static String encode(Entry entry) {
-    Contender contender = entry.contender();
-    return entry.scenario()
-        + ":"
-        + contender.method()
-        + ":"
-        + entry.threads()
-        + contender.provider().map(name -> ":" + URLEncoder.encode(name, UTF_8)).orElse("");
+  @Override
+  public String getDescription() {
+    return "Measures until the compiler rests";
   }
 
-  private static Entry decode(String encoded) {
-    String[] fields = encoded.split(":", -1);
-    Optional<String> provider =
-        Arrays.stream(fields).skip(3).findAny().map(name -> URLDecoder.decode(name, UTF_8));
-    return new Entry(
-        Scenario.valueOf(fields[0]),
-        new Contender(fields[1], fields[1], provider),
-        Integer.parseInt(fields[2]));
+  @Override
+  public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
+    window = Window.next();
+  }
+
+  @Override
+  public List<Result<?>> afterIteration(
+      BenchmarkParams benchmark, IterationParams parameters, IterationResult result) {
+    if (isFirst) {
+      isFirst = false;
+      System.gc(); // The shared objects exist now. See Defaults.OLD_OBJECTS.
+      compiledMillis = compiledMillis();
+      return List.of();
+    }
+    Iteration iteration = Iteration.of(result, window);
+    // Beside busy threads the compiler gets little time, and its work shows only when it ends.
+    for (int i = 0; i < MOST_PAUSES && worksThroughAPause(); i++) {}
+    long compiled = compiledMillis() - compiledMillis;
+    compiledMillis += compiled;
+    System.out.println(iteration.callsPerMicrosecond() + " ops/us, " + compiled + " ms compiling");
+    if (steady.add(iteration, compiled, System.nanoTime())) {
+      throw new Enough();
+    }
+    return List.of();
+  }
+
+  private static boolean worksThroughAPause() {
+    long before = Window.processorTime();
+    LockSupport.parkNanos(PAUSE_NANOS);
+    return Window.processorTime() != before;
+  }
+
+  private static long compiledMillis() {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    boolean isKnown = compiler != null && compiler.isCompilationTimeMonitoringSupported();
+    return isKnown ? compiler.getTotalCompilationTime() : 0;
   }
 }

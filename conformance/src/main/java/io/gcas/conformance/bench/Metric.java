@@ -1,28 +1,33 @@
 package io.gcas.conformance.bench;
 
+import io.gcas.conformance.bench.jmh.Histogram;
 import java.util.DoubleSummaryStatistics;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.results.IterationResult;
-import org.openjdk.jmh.results.Result;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** A quantity that an iteration of a benchmark yields. */
+/** A quantity that is read from the measured iterations of one JVM. */
 public enum Metric {
-  THROUGHPUT("throughput", "ops/us"),
-  BYTES("allocation", "B/op"),
+  /** The median of the iterations, which leaves out those that other work disturbed most. */
+  THROUGHPUT("throughput", "ops/us", Double.NaN),
+  PROCESSORS("busy processors", "processors", Double.NaN),
+  BYTES("allocation", "B/op", Double.NaN),
   /** What the thread that did least did, where 1 is an equal share. */
-  LEAST_SHARE("least share", "of equal"),
-  P50("p50", "us"),
-  P90("p90", "us"),
-  P99("p99", "us"),
-  P99_9("p99.9", "us");
+  LEAST_SHARE("least share", "of equal", Double.NaN),
+  P50("p50", "us", 50),
+  P90("p90", "us", 90),
+  P99("p99", "us", 99),
+  P99_9("p99.9", "us", 99.9),
+  LONGEST("longest", "us", 100);
 
   private final String label;
   private final String unit;
+  private final double percentile;
 
-  Metric(String label, String unit) {
+  Metric(String label, String unit, double percentile) {
     this.label = label;
     this.unit = unit;
+    this.percentile = percentile;
   }
 
   public String label() {
@@ -33,51 +38,53 @@ public enum Metric {
     return unit;
   }
 
+  /** Returns the percentile of latency that this is, or NaN. */
+  public double percentile() {
+    return percentile;
+  }
+
+  public boolean isLatency() {
+    return !Double.isNaN(percentile);
+  }
+
   /** Returns a short heading for a column of values. */
   public String heading() {
     return switch (this) {
-      case THROUGHPUT -> unit;
+      case THROUGHPUT, PROCESSORS -> unit;
       case BYTES -> "bytes/op";
       case LEAST_SHARE -> label;
       default -> label + " " + unit;
     };
   }
 
-  public boolean higherIsBetter() {
-    return this == THROUGHPUT || this == LEAST_SHARE;
-  }
-
-  /** Returns the percentile that this is, or NaN. */
-  public double percentile() {
-    return name().startsWith("P") ? Double.parseDouble(label.substring(1)) : Double.NaN;
-  }
-
-  /** Takes the name of the one method to read, if the threads have different roles. */
-  double of(IterationResult iteration, Optional<String> role) {
-    Result<?> result =
-        role.isPresent()
-            ? iteration.getSecondaryResults().get(role.get())
-            : iteration.getPrimaryResult();
+  double of(List<Iteration> iterations) {
     return switch (this) {
-      case THROUGHPUT -> Math.min(result.getScore(), callsPerMicrosecond(iteration));
-      case BYTES -> {
-        Result<?> bytes = iteration.getSecondaryResults().get("gc.alloc.rate.norm");
-        yield bytes == null ? Double.NaN : Math.rint(bytes.getScore()); // JMH adds a fraction.
-      }
+      case THROUGHPUT ->
+          iterations.stream()
+              .map(Iteration::callsPerMicrosecond)
+              .sorted()
+              .toList()
+              .get(iterations.size() / 2);
+      case PROCESSORS ->
+          sum(iterations, Iteration::processorNanos) / sum(iterations, Iteration::nanos);
+      case BYTES -> // JMH itself allocates a fraction of a byte for each call.
+          Math.rint(sum(iterations, Iteration::bytes) / sum(iterations, Iteration::calls));
       case LEAST_SHARE -> {
-        DoubleSummaryStatistics threads = new DoubleSummaryStatistics();
-        for (Result<?> thread : iteration.getRawPrimaryResults()) {
-          threads.accept(thread.getScore());
-        }
+        DoubleSummaryStatistics threads =
+            IntStream.range(0, iterations.get(0).counts().size())
+                .mapToDouble(thread -> sum(iterations, each -> each.counts().get(thread)))
+                .summaryStatistics();
         yield threads.getMin() / threads.getAverage();
       }
-      case P50, P90, P99, P99_9 -> result.getStatistics().getPercentile(percentile());
+      case P50, P90, P99, P99_9, LONGEST -> {
+        Histogram all = new Histogram();
+        iterations.forEach(iteration -> all.addAll(iteration.latencies()));
+        yield all.percentile(percentile) / 1_000;
+      }
     };
   }
 
-  /** JMH adds up the threads' rates, which is too much if one joined late for a few quick calls. */
-  private static double callsPerMicrosecond(IterationResult iteration) {
-    return (double) iteration.getMetadata().getMeasuredOps()
-        / iteration.getParams().getTime().convertTo(TimeUnit.MICROSECONDS);
+  private static double sum(List<Iteration> iterations, ToDoubleFunction<Iteration> quantity) {
+    return iterations.stream().mapToDouble(quantity).sum();
   }
 }

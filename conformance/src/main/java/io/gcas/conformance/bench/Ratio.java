@@ -16,8 +16,8 @@ public record Ratio(double value, double low, double high) {
   /** A gap below this does not matter. An interval is beyond it, within it, or says neither. */
   public static final double MARGIN = 1.2;
 
-  /** An interval whose ends are further apart than this is too wide to act on. */
-  public static final double NOISE = 3;
+  /** An interval whose ends are further apart than this is wide, and is marked as noise. */
+  public static final double NOISE = 2;
 
   /** Takes one value from each JVM. Those of a round ran side by side, so they are paired. */
   static Ratio of(List<Double> these, List<Double> those) {

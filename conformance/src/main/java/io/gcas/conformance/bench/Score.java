@@ -1,20 +1,33 @@
 package io.gcas.conformance.bench;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * What was measured for one entry.
+ * What was measured for one case.
  *
  * @param forks for each JVM, in the order of the rounds, a value for each of the scenario's metrics
+ * @param isSteady whether the compiler came to rest in every JVM
  */
-public record Score(Entry entry, List<List<Double>> forks) {
+public record Score(Case subject, List<List<Double>> forks, boolean isSteady) {
+  /** Returns this score with the values of later rounds added. */
+  public Score followedBy(Score later) {
+    List<List<Double>> all = Stream.concat(forks.stream(), later.forks.stream()).toList();
+    return new Score(subject, all, isSteady && later.isSteady);
+  }
+
   public String label() {
-    return entry.contender().label();
+    return subject.contender().label();
+  }
+
+  public Optional<String> provider() {
+    return subject.contender().provider();
   }
 
   /** Returns the value from each JVM. */
   public List<Double> values(Metric metric) {
-    int index = entry.scenario().metrics().indexOf(metric);
+    int index = subject.scenario().metrics().indexOf(metric);
     return forks.stream().map(fork -> fork.get(index)).toList();
   }
 
@@ -23,14 +36,14 @@ public record Score(Entry entry, List<List<Double>> forks) {
   }
 
   public Estimate headline() {
-    return estimate(entry.scenario().headline());
+    return estimate(subject.scenario().headline());
   }
 
-  /** Compares this with another score of the same heat. A lower latency is a higher speed. */
+  /** Compares this with a score from the same rounds. A lower latency is a higher speed. */
   public Ratio speedOver(Score other) {
-    Metric headline = entry.scenario().headline();
-    return headline.higherIsBetter()
-        ? Ratio.of(values(headline), other.values(headline))
-        : Ratio.of(other.values(headline), values(headline));
+    Metric headline = subject.scenario().headline();
+    return headline.isLatency()
+        ? Ratio.of(other.values(headline), values(headline))
+        : Ratio.of(values(headline), other.values(headline));
   }
 }

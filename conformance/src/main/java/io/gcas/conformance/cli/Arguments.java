@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import joptsimple.OptionException;
 import joptsimple.OptionParser;
 import joptsimple.OptionSet;
@@ -28,6 +29,8 @@ record Arguments(
     List<Path> providerPath,
     List<String> jvmArgs,
     List<Integer> threads,
+    List<String> scenarios,
+    List<String> rivals,
     int slowdown,
     boolean verbose,
     CheckOptions options) {
@@ -57,6 +60,8 @@ record Arguments(
         --full                test and measure far longer, and in more ways
         --threads LIST        compare on these thread counts, such as 1,4,16 (default: 1, 2,
                               the processors, and four times the processors)
+        --scenario LIST       compare only in these scenarios, such as increment,pair-swap
+        --rival LIST          compare only with these providers or JDK classes, or with none
         --slowdown FACTOR     stretch the time limits, for an emulator or a very slow machine
         --out DIR             write the report here (default: gcas-report)
         --rule NUMBER         check only this rule, such as 2.1 (repeatable)
@@ -70,9 +75,20 @@ record Arguments(
       """;
 
   private static final List<String> WITH_VALUE =
-      List.of("provider", "provider-path", "jvm-arg", "threads", "slowdown", "out", "rule", "seed");
+      List.of(
+          "provider",
+          "provider-path",
+          "jvm-arg",
+          "threads",
+          "scenario",
+          "rival",
+          "slowdown",
+          "out",
+          "rule",
+          "seed");
   private static final List<String> SWITCHES = List.of("full", "fail-fast", "verbose", "help");
   private static final List<String> FOR_CHECK_ONLY = List.of("rule", "seed", "fail-fast");
+  private static final List<String> FOR_BENCH_ONLY = List.of("threads", "scenario", "rival");
 
   static Arguments parse(String... args) throws Refusal {
     OptionSet given = options(args);
@@ -82,8 +98,10 @@ record Arguments(
         throw Refusal.usage("--" + option + " applies only to check; leave it out");
       }
     }
-    if (given.has("threads") && job != Job.BENCH && job != Job.EVERYTHING && job != Job.HELP) {
-      throw Refusal.usage("--threads applies only to bench; leave it out");
+    for (String option : FOR_BENCH_ONLY) {
+      if (given.has(option) && job != Job.BENCH && job != Job.EVERYTHING && job != Job.HELP) {
+        throw Refusal.usage("--" + option + " applies only to bench; leave it out");
+      }
     }
     Path out = path("--out", single(given, "out").orElse("gcas-report"));
     return new Arguments(
@@ -92,10 +110,25 @@ record Arguments(
         providerPath(given),
         jvmArgs(given),
         threads(given),
+        words(given, "scenario"),
+        words(given, "rival"),
         slowdown(given),
         given.has("verbose"),
         new CheckOptions(
             given.has("full"), seed(given), rules(given), given.has("fail-fast"), out));
+  }
+
+  /** Returns the options that apply only to bench, as they could be typed again. */
+  List<String> benchOptions() {
+    List<String> words = new ArrayList<>();
+    List<List<?>> lists = List.of(threads, scenarios, rivals);
+    for (int i = 0; i < lists.size(); i++) {
+      if (!lists.get(i).isEmpty()) {
+        words.add("--" + FOR_BENCH_ONLY.get(i));
+        words.add(lists.get(i).stream().map(String::valueOf).collect(joining(",")));
+      }
+    }
+    return words;
   }
 
   private static OptionSet options(String[] args) throws Refusal {
@@ -167,11 +200,9 @@ record Arguments(
   /** Returns none if the machine is to decide. */
   private static List<Integer> threads(OptionSet given) throws Refusal {
     List<Integer> counts = new ArrayList<>();
-    for (String list : values(given, "threads")) {
-      for (String word : list.split(",", -1)) {
-        counts.add(
-            count(word, Plan.MOST_THREADS, "--threads needs numbers from 1 to %s, such as 1,4,16"));
-      }
+    for (String word : words(given, "threads")) {
+      counts.add(
+          count(word, Plan.MOST_THREADS, "--threads needs numbers from 1 to %s, such as 1,4,16"));
     }
     return counts;
   }
@@ -229,6 +260,11 @@ record Arguments(
       throw Refusal.usage("--" + option + " is given " + values.size() + " times; give it once");
     }
     return values.stream().findFirst();
+  }
+
+  /** Returns the items of an option that may be repeated, and may hold a list with commas. */
+  private static List<String> words(OptionSet given, String option) {
+    return values(given, option).stream().flatMap(list -> Stream.of(list.split(",", -1))).toList();
   }
 
   private static List<String> values(OptionSet given, String option) {

@@ -88,17 +88,19 @@ public final class Main {
 
   private ExitStatus examine() throws Refusal, IOException, InterruptedException {
     Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    Planner planner = new Planner(arguments, selection);
     Path folder = outputFolder();
     terminal.printProviders(selection.found());
     List<CheckResult> checks = arguments.job() == Job.BENCH ? List.of() : check();
-    Optional<BenchResult> bench = arguments.job() == Job.CHECK ? Optional.empty() : compare(checks);
+    Optional<BenchResult> bench =
+        arguments.job() == Job.CHECK ? Optional.empty() : compare(planner, checks);
 
     Rerun rerun =
         new Rerun(
             System.getProperty("gcas.command", "gcas"),
             arguments.providerPath(),
             arguments.jvmArgs(),
-            arguments.threads());
+            arguments.benchOptions());
     Report report =
         new Report(
             started,
@@ -134,22 +136,17 @@ public final class Main {
   }
 
   /** The speed of wrong answers means nothing, so a provider that broke a rule is left out. */
-  private Optional<BenchResult> compare(List<CheckResult> checks)
+  private Optional<BenchResult> compare(Planner planner, List<CheckResult> checks)
       throws IOException, InterruptedException {
     List<String> broken = broken(checks);
     if (broken.containsAll(selection.toCheck())
         || (arguments.options().failFast() && !broken.isEmpty())) {
       return Optional.empty();
     }
-    List<String> providers =
-        selection.toCompare().stream().filter(name -> !broken.contains(name)).toList();
+    Plan plan = planner.plan(broken);
     terminal.announce(
-        "Comparing " + String.join(", ", providers) + " and the JDK; keep the machine idle");
-    List<Integer> threads =
-        arguments.threads().isEmpty()
-            ? Plan.threadsFor(Runtime.getRuntime().availableProcessors())
-            : arguments.threads();
-    Plan plan = new Plan(providers, selection.supplied(), threads, arguments.options().full());
+        "Comparing " + String.join(", ", plan.providers()) + "; keep the machine idle");
+    ticker.startClock();
     BenchResult result =
         Bench.run(plan, subject(plan.focus()), arguments.options().outputDirectory(), ticker::ran);
     ticker.endRow();

@@ -68,6 +68,14 @@ record Selection(
     return new Selection(found, toCheck, List.copyOf(toCompare), supplied, missing);
   }
 
+  /** Returns the names of all the providers that can work here. */
+  List<String> usable() {
+    return found.providers().stream()
+        .filter(provider -> provider.unavailableReason().isEmpty())
+        .map(ProviderInfo::name)
+        .toList();
+  }
+
   private static Discovery discover(List<Path> providerPath, Arguments arguments)
       throws Refusal, IOException, InterruptedException {
     try {

@@ -2,11 +2,13 @@ package io.gcas.conformance.cli;
 
 import io.gcas.conformance.check.TestResult;
 import java.io.PrintStream;
+import java.time.Duration;
 import java.util.Locale;
+import java.util.OptionalLong;
 
 /**
  * Shows progress as rows of marks, which read as well in a log as on a terminal. A finished row
- * ends with how much of the whole is done.
+ * ends with how much of the whole is done, and in a comparison with the time that is left.
  */
 final class Ticker {
   private static final int MARKS_IN_A_ROW = 50;
@@ -14,13 +16,14 @@ final class Ticker {
   private final PrintStream out;
   private String label = "";
   private int marks;
-  private int percent;
+  private double done;
+  private OptionalLong started = OptionalLong.empty();
 
   Ticker(PrintStream out) {
     this.out = out;
   }
 
-  void finished(TestResult test, int done, int total) {
+  void finished(TestResult test, int number, int total) {
     char mark =
         switch (test.verdict()) {
           case PASSED -> test.isWeak() ? 'w' : '.';
@@ -28,27 +31,45 @@ final class Ticker {
           case DID_NOT_RUN -> test.isSkipped() ? 's' : '?';
           case NOT_RUN_HERE, NOT_CLAIMED -> '-';
         };
-    tick(test.layer().label(), mark, done, total);
+    tick(test.layer().label(), mark, (double) number / total);
   }
 
-  void ran(int round, int number, int total) {
-    tick("round " + round, '.', number, total);
+  /** Starts to estimate the time left. */
+  void startClock() {
+    started = OptionalLong.of(System.nanoTime());
+  }
+
+  void ran(int round, double share) {
+    tick("round " + round, '.', share);
   }
 
   void endRow() {
     if (marks > 0) {
-      out.printf(Locale.ROOT, "%s %3d%%%n", " ".repeat(MARKS_IN_A_ROW - marks), percent);
+      String left =
+          started.isPresent() && done < 1
+              ? timeLeft(Duration.ofNanos(System.nanoTime() - started.getAsLong()), done)
+              : "";
+      String gap = " ".repeat(MARKS_IN_A_ROW - marks);
+      out.printf(Locale.ROOT, "%s %3d%%%s%n", gap, (int) (100 * done), left);
       marks = 0;
     }
   }
 
-  private void tick(String stage, char mark, int number, int total) {
+  /** Takes the share that is done, and assumes that the rest goes at the same pace. */
+  static String timeLeft(Duration spent, double done) {
+    double seconds = spent.toMillis() / 1_000.0 * (1 - done) / done;
+    return seconds < 100
+        ? "  about " + 5 * (1 + (int) seconds / 5) + " s left"
+        : "  about " + Math.round(seconds / 60) + " min left";
+  }
+
+  private void tick(String stage, char mark, double share) {
     if (marks == 0 || marks == MARKS_IN_A_ROW || !stage.equals(label)) {
       endRow();
       label = stage;
       out.printf(Locale.ROOT, "  %-19s", stage);
     }
-    percent = 100 * number / total;
+    done = share;
     marks++;
     out.print(mark);
     out.flush();

@@ -23,7 +23,11 @@ enum Scene {
 
     @Override
     Count update(Count count) {
-      return count.nextAfterSpinning(1_000_000);
+      long start = System.nanoTime();
+      while (System.nanoTime() - start < 1_000_000) {
+        Thread.onSpinWait();
+      }
+      return count.next();
     }
   },
 

@@ -28,11 +28,14 @@ public final class Messages {
 
   /** Sends the string forms of {@code fields} to the parent, and so restarts its time limit. */
   public static void send(Object... fields) {
-    String line =
-        Arrays.stream(fields)
-            .map(field -> encode(String.valueOf(field)))
-            .collect(joining(" ", MARK, "\n"));
-    PARENT.writeBytes(line.getBytes(US_ASCII));
+    PARENT.writeBytes((line(fields) + "\n").getBytes(US_ASCII));
+  }
+
+  /** Returns a message as one line, which also survives as an argument of a command. */
+  public static String line(Object... fields) {
+    return Arrays.stream(fields)
+        .map(field -> encode(String.valueOf(field)))
+        .collect(joining(" ", MARK, ""));
   }
 
   /** Returns the message in a line of a fork's output, if there is one. */

@@ -4,14 +4,18 @@ import static java.util.stream.Collectors.joining;
 
 import io.gcas.api.Progress;
 import io.gcas.conformance.bench.BenchResult;
-import io.gcas.conformance.bench.Heat;
-import io.gcas.conformance.bench.Overall;
+import io.gcas.conformance.bench.Group;
+import io.gcas.conformance.bench.Ratio;
 import io.gcas.conformance.bench.Ratio.Standing;
+import io.gcas.conformance.bench.Score;
 import io.gcas.conformance.fork.Discovery;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Which provider to pick, and how a supplied one stands, in sentences. */
 final class Advice {
@@ -25,11 +29,11 @@ final class Advice {
     this.bench = bench;
     this.found = found;
     List<String> finished = new ArrayList<>(bench.plan().providers());
-    bench.failures().forEach(f -> f.entry().contender().provider().ifPresent(finished::remove));
-    finished.removeIf(name -> bench.heats().stream().allMatch(heat -> heat.of(name).isEmpty()));
+    bench.failures().forEach(failure -> failure.provider().ifPresent(finished::remove));
+    finished.removeIf(name -> bench.groups().stream().allMatch(group -> group.of(name).isEmpty()));
     fastestFirst =
         finished.stream()
-            .sorted(Comparator.comparing(name -> Overall.of(bench, finished.get(0), name).mean()))
+            .sorted(Comparator.comparing(name -> mean(ratios(finished.get(0), name))))
             .toList();
   }
 
@@ -40,7 +44,7 @@ final class Advice {
     }
     fastestFirst.stream()
         .filter(bench.plan().supplied()::contains)
-        .forEach(name -> sentences.add(standing(name)));
+        .forEach(name -> standing(name).ifPresent(sentences::add));
     return sentences;
   }
 
@@ -49,7 +53,7 @@ final class Advice {
     // Those that the first is nowhere shown to beat. Among them the guarantee decides.
     List<String> front =
         fastestFirst.stream()
-            .filter(name -> Overall.of(bench, first, name).heats(Standing.FASTER).isEmpty())
+            .filter(name -> where(ratios(first, name), Standing.FASTER).isEmpty())
             .toList();
     List<String> picks = strongest(front);
     StringBuilder advice = new StringBuilder("Pick " + String.join(" or ", picks));
@@ -63,10 +67,10 @@ final class Advice {
       advice.append(" If Universal must be %s, pick %s.".formatted(guarantee(safest), safest));
     }
     for (String other : fastestFirst) {
-      List<Heat> wins = Overall.of(bench, other, picks.get(0)).heats(Standing.FASTER);
+      List<Group> wins = where(ratios(other, picks.get(0)), Standing.FASTER);
       if (!wins.isEmpty()) {
-        String where = wins.stream().map(Heat::describe).collect(joining("; "));
-        advice.append(" %s is faster on: %s.".formatted(other, where));
+        String workloads = wins.stream().map(Group::describe).collect(joining("; "));
+        advice.append(" %s is faster on: %s.".formatted(other, workloads));
       }
     }
     return advice.toString();
@@ -85,34 +89,69 @@ final class Advice {
     return Wording.progress(Optional.of(declared(provider)));
   }
 
-  private String standing(String supplied) {
+  private Optional<String> standing(String supplied) {
     Optional<String> builtIn =
         fastestFirst.stream().filter(name -> !bench.plan().supplied().contains(name)).findFirst();
-    Overall overall =
-        builtIn
-            .map(rival -> Overall.of(bench, supplied, rival))
-            .orElseGet(() -> Overall.againstTheJdk(bench, supplied));
-    int faster = overall.heats(Standing.FASTER).size();
-    int slower = overall.heats(Standing.SLOWER).size();
+    Map<Group, Ratio> ratios =
+        ratios(
+            supplied, group -> builtIn.isPresent() ? group.of(builtIn.get()) : group.usualChoice());
+    if (ratios.isEmpty()) {
+      return Optional.empty();
+    }
+    int faster = where(ratios, Standing.FASTER).size();
+    int slower = where(ratios, Standing.SLOWER).size();
     String verdict =
         faster + slower == 0
             ? "no workload shows a difference"
             : "faster on %s and slower on %s of %s workloads"
-                .formatted(faster, slower, overall.ratios().size());
-    return "%s against %s: %s, at %s x its speed overall.%s"
-        .formatted(
-            supplied,
-            builtIn.map(name -> name + ", the best built-in provider").orElse("the JDK"),
-            verdict,
-            Numbers.ratio(overall.mean()),
-            overall.weakest().map(heat -> weakest(overall, heat)).orElse(""));
+                .formatted(faster, slower, ratios.size());
+    String rival = builtIn.map(name -> name + ", the best built-in provider").orElse("the JDK");
+    String overall =
+        "%s against %s: %s, at %s x its speed overall."
+            .formatted(supplied, rival, verdict, Numbers.ratio(mean(ratios)));
+    return Optional.of(overall + weakest(ratios));
   }
 
-  private static String weakest(Overall overall, Heat heat) {
-    return " It is weakest on %s, at %s x%s."
-        .formatted(
-            heat.describe(),
-            Numbers.ratio(overall.ratios().get(heat).value()),
-            overall.heats(Standing.SLOWER).contains(heat) ? "" : ", which is no proven loss");
+  private static String weakest(Map<Group, Ratio> ratios) {
+    return ratios.entrySet().stream()
+        .filter(each -> !each.getValue().isNoise())
+        .min(Comparator.comparingDouble(each -> each.getValue().value()))
+        .map(
+            each ->
+                " It is weakest on %s, at %s x%s."
+                    .formatted(
+                        each.getKey().describe(),
+                        Numbers.ratio(each.getValue().value()),
+                        each.getValue().standing() == Standing.SLOWER
+                            ? ""
+                            : ", which is no proven loss"))
+        .orElse("");
+  }
+
+  private Map<Group, Ratio> ratios(String provider, String rival) {
+    return ratios(provider, group -> group.of(rival));
+  }
+
+  /** Compares rates only, because a far percentile of latency would outweigh all the rest. */
+  private Map<Group, Ratio> ratios(String provider, Function<Group, Optional<Score>> rival) {
+    Map<Group, Ratio> ratios = new LinkedHashMap<>();
+    for (Group group : bench.groups()) {
+      group
+          .of(provider)
+          .filter(score -> !group.scenario().headline().isLatency())
+          .flatMap(score -> rival.apply(group).map(score::speedOver))
+          .ifPresent(ratio -> ratios.put(group, ratio));
+    }
+    return ratios;
+  }
+
+  /** Returns the geometric mean. */
+  private static double mean(Map<Group, Ratio> ratios) {
+    double logs = ratios.values().stream().mapToDouble(ratio -> Math.log(ratio.value())).sum();
+    return Math.exp(logs / ratios.size());
+  }
+
+  private static List<Group> where(Map<Group, Ratio> ratios, Standing standing) {
+    return ratios.keySet().stream().filter(key -> ratios.get(key).standing() == standing).toList();
   }
 }

@@ -1,9 +1,9 @@
 package io.gcas.conformance.report;
 
 import io.gcas.conformance.bench.BenchResult;
-import io.gcas.conformance.bench.Entry;
+import io.gcas.conformance.bench.Case;
 import io.gcas.conformance.bench.Estimate;
-import io.gcas.conformance.bench.HeatResult;
+import io.gcas.conformance.bench.Group;
 import io.gcas.conformance.bench.Metric;
 import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Score;
@@ -20,13 +20,13 @@ import java.util.function.ToDoubleFunction;
  */
 final class Chart {
   private final Scenario scenario;
-  private final List<HeatResult> groups;
+  private final List<Group> groups;
   private final List<String> providers;
   private final double fullScale;
 
   Chart(BenchResult bench, Scenario scenario) {
     this.scenario = scenario;
-    this.groups = bench.heats(scenario);
+    this.groups = bench.groups(scenario);
     this.providers = bench.plan().providers();
     // One wild error bar must not shrink all the bars to nothing: past a point it is cut off.
     this.fullScale = Math.min(highest(Estimate::high) * 1.02, highest(Estimate::mean) * 1.3);
@@ -41,43 +41,34 @@ final class Chart {
                 Text.markup(micro(scenario.title())),
                 headline.label(),
                 micro(headline.unit()),
-                headline.higherIsBetter() ? "longer" : "shorter"));
+                headline.isLatency() ? "shorter" : "longer"));
     html.append("<table class=\"chart\">\n");
-    groups.forEach(result -> html.append(group(result)));
+    groups.forEach(group -> html.append(group(group)));
     return html.append("</table>\n</figure>\n").toString();
   }
 
-  private String group(HeatResult result) {
-    List<Metric> extras = scenario.sideMetrics();
+  private String group(Group group) {
     StringBuilder html = new StringBuilder("<tbody>\n<tr class=\"group\">");
     html.append(
         "<th colspan=\"2\">%s <small>%s</small></th>"
-            .formatted(
-                Entry.describe(result.heat().threads()), Text.markup(Wording.ranking(result))));
-    html.append(
-        "<th scope=\"col\" class=\"score\">%s</th>"
-            .formatted(micro(scenario.headline().heading())));
-    html.append(
-        "<th scope=\"col\" class=\"ratio\">%s</th>"
-            .formatted(result.usualChoice().isPresent() ? Text.markup(Wording.RATIO_HEADING) : ""));
-    extras.forEach(
-        metric ->
-            html.append(
-                "<th scope=\"col\" class=\"extra\">%s</th>".formatted(micro(metric.heading()))));
-    html.append("</tr>\n");
-    for (Score score : result.scores()) {
+            .formatted(Case.describe(group.threads()), Text.markup(Wording.ranking(group))));
+    html.append(cells("<th scope=\"col\" class=\"%s\">%s</th>", Wording.headings(group)));
+    for (Score score : group.scores()) {
       html.append(
-          "<tr><th scope=\"row\">%s</th><td class=\"bar\">%s</td><td class=\"score\">%s</td>"
-              .formatted(
-                  Text.markup(score.label()), bar(score), Numbers.of(score.headline(), " ± ")));
-      html.append("<td class=\"ratio\">%s</td>".formatted(Wording.overUsualChoice(result, score)));
-      for (Metric metric : extras) {
-        html.append(
-            "<td class=\"extra\">%s</td>".formatted(Numbers.of(metric, score.estimate(metric))));
-      }
-      html.append("</tr>\n");
+          "<tr><th scope=\"row\">%s</th><td class=\"bar\">%s</td>"
+              .formatted(Text.markup(score.label()), bar(score)));
+      html.append(cells("<td class=\"%s\">%s</td>", Wording.figures(group, score, " ± ")));
     }
     return html.append("</tbody>\n").toString();
+  }
+
+  private static String cells(String form, List<String> texts) {
+    StringBuilder html = new StringBuilder();
+    for (int i = 0; i < texts.size(); i++) {
+      String style = i == 0 ? "score" : i == 1 ? "ratio" : "extra";
+      html.append(form.formatted(style, Text.markup(micro(texts.get(i)))));
+    }
+    return html.append("</tr>\n").toString();
   }
 
   private String bar(Score score) {
@@ -96,7 +87,7 @@ final class Chart {
   }
 
   static String colour(Score score, List<String> providers) {
-    Optional<String> provider = score.entry().contender().provider();
+    Optional<String> provider = score.provider();
     return provider.map(name -> "provider" + providers.indexOf(name) % 5).orElse("jdk");
   }
 
@@ -112,7 +103,7 @@ final class Chart {
 
   private double highest(ToDoubleFunction<Estimate> point) {
     return groups.stream()
-        .flatMap(result -> result.scores().stream())
+        .flatMap(group -> group.scores().stream())
         .map(Score::headline)
         .mapToDouble(point)
         .filter(Double::isFinite)

@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.gcas.conformance.bench.BenchResult;
-import io.gcas.conformance.bench.HeatResult;
+import io.gcas.conformance.bench.Group;
 import io.gcas.conformance.bench.Scenario;
-import io.gcas.conformance.bench.Target;
+import io.gcas.conformance.bench.Standard;
+import io.gcas.conformance.bench.study.Targets;
+import io.gcas.conformance.bench.study.Targets.Target;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.RuleResult;
 import io.gcas.conformance.spec.Evidence;
@@ -90,8 +92,8 @@ final class HtmlPage {
   }
 
   private void latencies(BenchResult bench) {
-    for (HeatResult result : bench.heats(Scenario.OCCASIONAL)) {
-      html.append(LatencyChart.of(result, bench.plan().providers()));
+    for (Group group : bench.groups(Standard.OCCASIONAL)) {
+      html.append(LatencyChart.of(group, bench.plan().providers()));
     }
   }
 
@@ -184,16 +186,17 @@ final class HtmlPage {
   }
 
   private void bench(BenchResult bench) {
-    if (!bench.targets().isEmpty()) {
+    if (!Targets.of(bench).isEmpty()) {
       table(
           Wording.targetsTitle(bench),
           Wording.TARGET_HEADINGS,
-          bench.targets().stream().map(HtmlPage::targetRow));
+          Targets.of(bench).stream().map(HtmlPage::targetRow));
     }
     if (!bench.scores().isEmpty()) {
       html.append("<h2>The comparison in detail</h2>\n");
       Wording.method(bench).forEach(text -> note(Chart.micro(text)));
-      bench.scenarios().forEach(scenario -> html.append(new Chart(bench, scenario).html()));
+      Stream<Scenario> scenarios = bench.groups().stream().map(Group::scenario).distinct();
+      scenarios.forEach(scenario -> html.append(new Chart(bench, scenario).html()));
     }
   }
 

@@ -4,15 +4,16 @@ import static io.gcas.conformance.report.Json.object;
 
 import io.gcas.api.Progress;
 import io.gcas.conformance.bench.BenchResult;
-import io.gcas.conformance.bench.Effort;
-import io.gcas.conformance.bench.Entry;
+import io.gcas.conformance.bench.Case;
 import io.gcas.conformance.bench.Estimate;
-import io.gcas.conformance.bench.HeatResult;
+import io.gcas.conformance.bench.Group;
 import io.gcas.conformance.bench.Metric;
 import io.gcas.conformance.bench.Ratio;
 import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Score;
-import io.gcas.conformance.bench.Target;
+import io.gcas.conformance.bench.Settings;
+import io.gcas.conformance.bench.study.Targets;
+import io.gcas.conformance.bench.study.Targets.Target;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.RuleResult;
 import io.gcas.conformance.check.TestResult;
@@ -38,14 +39,10 @@ final class JsonReport {
             "evidence", report.checks().stream().map(CheckResult::evidence).sorted().findFirst(),
             "machine",
                 object(
-                    "processor",
-                    machine.processor(),
-                    "processors",
-                    machine.processors(),
-                    "system",
-                    machine.system(),
-                    "jdk",
-                    machine.jdk()),
+                    "processor", machine.processor(),
+                    "processors", machine.processors(),
+                    "system", machine.system(),
+                    "jdk", machine.jdk()),
             "jvmArgs", report.rerun().jvmArgs(),
             "providers", each(report.found().providers(), JsonReport::provider),
             "loadFailures", report.found().loadFailures(),
@@ -97,39 +94,40 @@ final class JsonReport {
   }
 
   private static Object bench(BenchResult bench, Discovery found) {
-    Effort effort = bench.plan().effort();
+    Settings settings = bench.plan().settings();
     return object(
         "confidence", Estimate.CONFIDENCE,
-        "forks", effort.forks(),
-        "iterations", 1,
-        "iterationMillis", effort.iterationMillis(),
+        "forks", settings.forks(),
+        "iterations", settings.iterations(),
+        "iterationMillis", settings.iterationMillis(),
         "threads", bench.plan().threads(),
         "advice", new Advice(bench, found).sentences(),
         "warnings", Wording.warnings(bench),
-        "tables", each(bench.heats(), result -> table(result, bench, found)),
+        "tables", each(bench.groups(), group -> table(group, bench, found)),
         "scores", each(bench.scores(), JsonReport::score),
-        "targets", each(bench.targets(), JsonReport::target));
+        "targets", each(Targets.of(bench), JsonReport::target));
   }
 
-  private static Object table(HeatResult result, BenchResult bench, Discovery found) {
-    Scenario scenario = result.heat().scenario();
+  private static Object table(Group group, BenchResult bench, Discovery found) {
+    Scenario scenario = group.scenario();
     List<Object> ratios = new ArrayList<>();
     for (String provider : bench.plan().providers()) {
       Optional<Progress> progress = found.progress(provider, scenario.kind());
-      result
-          .overUsualChoice(provider)
+      group
+          .of(provider)
+          .flatMap(score -> group.usualChoice().map(score::speedOver))
           .ifPresent(ratio -> ratios.add(ratio(provider, progress, ratio)));
     }
     return object(
-        "scenario", scenario,
-        "threads", result.heat().threads(),
-        "against", result.usualChoice().map(Score::label),
+        "scenario", scenario.name(),
+        "threads", group.threads(),
+        "against", group.usualChoice().map(Score::label),
         "ratios", ratios,
         "order",
             each(
-                result.ranking(),
+                group.ranking(),
                 place -> object("providers", place.providers(), "settled", place.settled())),
-        "forks", bench.plan().effort().forks(),
+        "forks", bench.plan().settings().forks(),
         "otherWork", bench.otherWork());
   }
 
@@ -145,43 +143,33 @@ final class JsonReport {
 
   private static Object score(Score score) {
     Map<Metric, Object> metrics = new EnumMap<>(Metric.class);
-    for (Metric metric : score.entry().scenario().metrics()) {
+    for (Metric metric : score.subject().scenario().metrics()) {
       Estimate estimate = score.estimate(metric);
       metrics.put(
           metric,
           object(
-              "mean",
-              estimate.mean(),
-              "error",
-              estimate.error(),
-              "unit",
-              metric.unit(),
-              "noise",
-              estimate.isNoise(),
-              "values",
-              score.values(metric)));
+              "mean", estimate.mean(),
+              "error", estimate.error(),
+              "unit", metric.unit(),
+              "noise", estimate.isNoise(),
+              "values", score.values(metric)));
     }
-    Entry entry = score.entry();
+    Case subject = score.subject();
     return object(
-        "scenario", entry.scenario(),
-        "contender", entry.contender().label(),
-        "provider", entry.contender().provider(),
-        "threads", entry.threads(),
-        "benchmark", entry.benchmark(),
+        "scenario", subject.scenario().name(),
+        "contender", subject.contender().label(),
+        "provider", subject.contender().provider(),
+        "threads", subject.threads(),
+        "benchmark", subject.benchmark(),
+        "steady", score.isSteady(),
         "metrics", metrics);
   }
 
   private static Object target(Target target) {
-    String bound = target.atLeast() ? "atLeast" : "atMost";
-    return object(
-        "claim",
-        target.claim(),
-        "measured",
-        target.measured(),
-        bound,
-        target.bound(),
-        "verdict",
-        target.verdict());
+    Map<String, Object> json = object("claim", target.claim(), "measured", target.measured());
+    json.put(target.atLeast() ? "atLeast" : "atMost", target.bound());
+    json.put("verdict", target.verdict());
+    return json;
   }
 
   private static Object problem(Problem problem) {

@@ -103,13 +103,14 @@ final class JunitXml {
     List<Case> cases = new ArrayList<>();
     for (Score score : bench.scores()) {
       cases.add(
-          new Case("benchmarks", score.entry().describe(), Duration.ZERO, Outcome.PASSED, "", ""));
+          new Case(
+              "benchmarks", score.subject().describe(), Duration.ZERO, Outcome.PASSED, "", ""));
     }
     for (BenchResult.Failure failure : bench.failures()) {
       cases.add(
           new Case(
               "benchmarks",
-              failure.entry().describe(),
+              failure.subject().describe(),
               Duration.ZERO,
               Outcome.ERROR,
               Problem.of(bench, failure, rerun)));

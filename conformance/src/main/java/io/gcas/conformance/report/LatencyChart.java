@@ -1,7 +1,7 @@
 package io.gcas.conformance.report;
 
 import io.gcas.conformance.bench.Estimate;
-import io.gcas.conformance.bench.HeatResult;
+import io.gcas.conformance.bench.Group;
 import io.gcas.conformance.bench.Metric;
 import io.gcas.conformance.bench.Score;
 import java.util.Comparator;
@@ -20,30 +20,30 @@ final class LatencyChart {
   private static final int LEFT = 4;
   private static final int RIGHT = 92;
 
-  private final HeatResult result;
+  private final Group group;
   private final List<String> providers;
   private final List<Metric> percentiles;
   private final int lowestPower;
   private final int highestPower;
   private final StringBuilder html = new StringBuilder();
 
-  private LatencyChart(HeatResult result, List<String> providers) {
-    this.result = result;
+  private LatencyChart(Group group, List<String> providers) {
+    this.group = group;
     this.providers = providers;
     this.percentiles =
-        result.heat().scenario().metrics().stream()
+        group.scenario().metrics().stream()
             .sorted(Comparator.comparingDouble(Metric::percentile))
             .toList();
     DoubleSummaryStatistics powers = new DoubleSummaryStatistics();
-    for (Score score : result.scores()) {
+    for (Score score : group.scores()) {
       percentiles.forEach(metric -> powers.accept(power(score.estimate(metric))));
     }
     lowestPower = (int) Math.floor(powers.getMin());
     highestPower = Math.max(lowestPower + 1, (int) Math.ceil(powers.getMax()));
   }
 
-  static String of(HeatResult result, List<String> providers) {
-    return new LatencyChart(result, providers).draw();
+  static String of(Group group, List<String> providers) {
+    return new LatencyChart(group, providers).draw();
   }
 
   private String draw() {
@@ -51,7 +51,7 @@ final class LatencyChart {
         """
         <figure class="latency">
         <figcaption><h3>An occasional caller beside a stream: latency by percentile</h3>
-        <p>lower is better; a hollow point is noise</p></figcaption>
+        <p>lower is better; a hollow point has a wide interval</p></figcaption>
         <svg width="100%" height="295" role="img" aria-label="The figures are in the table of this \
         workload.">
         """);
@@ -64,9 +64,9 @@ final class LatencyChart {
       String label = percentiles.get(i).label();
       add("<text x=\"%.1f%%\" y=\"290\" text-anchor=\"middle\">%s</text>", x(i), label);
     }
-    result.scores().forEach(this::line);
+    group.scores().forEach(this::line);
     html.append("</svg>\n<p class=\"key\">\n");
-    for (Score score : result.scores()) {
+    for (Score score : group.scores()) {
       add(
           "<span><svg width=\"26\" height=\"10\" class=\"%s\"><line x2=\"26\" y1=\"5\" y2=\"5\"/></svg> %s</span>",
           style(score), Text.markup(score.label()));
@@ -97,7 +97,7 @@ final class LatencyChart {
 
   /** The JDK's contenders share a colour, so their dashes differ. */
   private String style(Score score) {
-    return Chart.colour(score, providers) + " dashes" + result.scores().indexOf(score) % 3;
+    return Chart.colour(score, providers) + " dashes" + group.scores().indexOf(score) % 3;
   }
 
   private double x(int index) {

@@ -3,7 +3,6 @@ package io.gcas.conformance.report;
 import io.gcas.conformance.bench.Estimate;
 import io.gcas.conformance.bench.Metric;
 import io.gcas.conformance.bench.Ratio;
-import io.gcas.conformance.bench.Target;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -34,19 +33,17 @@ public final class Numbers {
 
   /** Returns a ratio and its interval. */
   static String of(Ratio ratio) {
-    return "%s (%s to %s)".formatted(brief(ratio), ratio(ratio.low()), ratio(ratio.high()));
+    return "%s%s (%s to %s)"
+        .formatted(
+            ratio.isNoise() ? "~" : "",
+            ratio(ratio.value()),
+            ratio(ratio.low()),
+            ratio(ratio.high()));
   }
 
-  /** Returns a ratio, or what little can be said if its interval is too wide. */
-  static String brief(Ratio ratio) {
-    if (!ratio.isNoise()) {
-      return ratio(ratio.value());
-    }
-    return switch (ratio.standing()) {
-      case FASTER -> "> " + ratio(ratio.low());
-      case SLOWER -> "< " + ratio(ratio.high());
-      case LEVEL, UNCLEAR -> "noise";
-    };
+  /** Returns a mean, which is marked if its interval is wide. */
+  static String brief(Estimate estimate) {
+    return mark(estimate) + of(estimate.mean());
   }
 
   /** Returns a mean, and its error to as many decimals. */
@@ -67,17 +64,13 @@ public final class Numbers {
     return mark(estimate)
         + switch (metric) {
           case BYTES -> of(Math.rint(estimate.mean()));
-          case LEAST_SHARE -> String.format(Locale.ROOT, "%.2f", estimate.mean());
+          case LEAST_SHARE, PROCESSORS -> String.format(Locale.ROOT, "%.2f", estimate.mean());
           default -> of(estimate.mean());
         };
   }
 
   private static String mark(Estimate estimate) {
     return estimate.isNoise() ? "~" : "";
-  }
-
-  static String bound(Target target) {
-    return (target.atLeast() ? "at least " : "at most ") + exactly(target.bound());
   }
 
   static String exactly(double value) {

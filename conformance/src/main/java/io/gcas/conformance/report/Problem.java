@@ -1,7 +1,7 @@
 package io.gcas.conformance.report;
 
-import io.gcas.conformance.bench.Bench;
 import io.gcas.conformance.bench.BenchResult;
+import io.gcas.conformance.bench.JmhLauncher;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.TestResult;
 import io.gcas.conformance.spec.Accident;
@@ -33,11 +33,9 @@ record Problem(String heading, String seen, Optional<String> repeat) {
 
   static Problem of(BenchResult bench, BenchResult.Failure failure, Rerun rerun) {
     return new Problem(
-        "benchmark did not run: " + failure.entry().describe(),
-        failure.reason()
-            + "\nIts remaining benchmarks were skipped. JMH's output is in "
-            + Bench.LOG
-            + ".",
+        "benchmark did not run: " + failure.subject().describe(),
+        "%s\nIts remaining benchmarks were skipped. JMH's output is in %s."
+            .formatted(failure.reason(), JmhLauncher.LOG),
         Optional.of(rerun.of(bench, failure)));
   }
 }

@@ -14,10 +14,10 @@ import java.util.List;
  * Spells the command that repeats a failure.
  *
  * @param command how the user started the kit
- * @param threads the thread counts that the user gave, if any
+ * @param benchOptions the words by which the user chose threads, scenarios and rivals
  */
 public record Rerun(
-    String command, List<Path> providerPath, List<String> jvmArgs, List<Integer> threads) {
+    String command, List<Path> providerPath, List<String> jvmArgs, List<String> benchOptions) {
   String of(CheckResult check, Rule rule) {
     List<String> words = start("check", check.provider(), check.options().full());
     words.addAll(List.of("--rule", rule.id(), "--seed", Long.toString(check.options().seed())));
@@ -25,12 +25,9 @@ public record Rerun(
   }
 
   String of(BenchResult bench, BenchResult.Failure failure) {
-    String provider = failure.entry().contender().provider().orElse(bench.plan().focus());
+    String provider = failure.provider().orElse(bench.plan().focus());
     List<String> words = start("bench", provider, bench.plan().full());
-    if (!threads.isEmpty()) {
-      words.addAll(
-          List.of("--threads", threads.stream().map(String::valueOf).collect(joining(","))));
-    }
+    words.addAll(benchOptions);
     return quoted(words);
   }
 

@@ -1,67 +1,79 @@
 package io.gcas.conformance.report;
 
+import static java.util.stream.Collectors.joining;
+
 import io.gcas.conformance.bench.BenchResult;
-import io.gcas.conformance.bench.HeatResult;
-import io.gcas.conformance.bench.Ratio;
+import io.gcas.conformance.bench.Group;
 import io.gcas.conformance.fork.Discovery;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The table that opens a comparison: each provider against the JDK's usual choice. */
+/** The table that opens a comparison: each provider's own figure, and the JDK's beside it. */
 record Summary(List<String> headings, List<Row> rows) {
-  static final String TITLE = "Speed as a multiple of the JDK's usual choice; higher is faster";
+  static final String TITLE = "Speed: a higher rate (ops/us) or a lower latency (p99) is better";
   static final String LEGEND =
-      "* the fastest provider   = level with it   noise, > and <: a wide interval   - not measured";
+      "(1) the place among the providers; those that this run cannot order share one."
+          + " ~ marks a wide interval.";
 
-  /** A workload with its ratios, or a kind of object with the guarantees that are declared. */
+  /** A workload with its figures, or a kind of object with the guarantees that are declared. */
   record Row(boolean isKind, List<String> cells) {}
 
   static Summary of(BenchResult bench, Discovery found) {
-    List<String> providers = bench.plan().providers();
+    List<String> providers =
+        bench.plan().providers().stream()
+            .filter(name -> bench.groups().stream().anyMatch(group -> group.of(name).isPresent()))
+            .toList();
     List<Row> rows = new ArrayList<>();
     String kind = "";
-    for (HeatResult result : heats(bench)) {
-      if (!kind.equals(result.heat().scenario().kind())) {
-        kind = result.heat().scenario().kind();
+    for (Group group : groups(bench, providers)) {
+      if (!kind.equals(group.scenario().kind())) {
+        kind = group.scenario().kind();
         List<String> cells = new ArrayList<>(List.of(kind, ""));
         for (String provider : providers) {
           cells.add(Wording.progress(found.progress(provider, kind)));
         }
+        cells.add("");
         rows.add(new Row(true, cells));
       }
-      Stream<String> work =
-          Stream.of(result.heat().describe(), result.heat().scenario().usualChoice().label());
-      Stream<String> ratios = providers.stream().map(provider -> cell(result, provider));
-      rows.add(new Row(false, Stream.concat(work, ratios).toList()));
+      List<String> cells = new ArrayList<>();
+      cells.add(group.describe());
+      cells.add(group.scenario().headline().heading());
+      providers.forEach(provider -> cells.add(cell(group, provider)));
+      cells.add(jdk(group));
+      rows.add(new Row(false, cells));
     }
-    return new Summary(
-        Stream.concat(Stream.of("workload", "against"), providers.stream()).toList(), rows);
+    List<String> headings = new ArrayList<>(List.of("workload", "measure"));
+    headings.addAll(providers);
+    headings.add("the JDK: usual, best");
+    return new Summary(headings, rows);
   }
 
-  /**
-   * Returns the heats that have a row: those with a ratio, unless just one of many providers ran.
-   */
-  static List<HeatResult> heats(BenchResult bench) {
-    List<String> providers = bench.plan().providers();
-    int survivors = providers.size() - bench.failures().size();
-    return bench.heats().stream()
-        .filter(
-            result ->
-                providers.stream().flatMap(name -> result.overUsualChoice(name).stream()).count()
-                    >= (survivors > 1 ? 2 : 1))
-        .toList();
+  /** Returns the groups with a provider. A full run leaves out its study, if it compares any. */
+  private static List<Group> groups(BenchResult bench, List<String> providers) {
+    List<Group> ranked = bench.groups().stream().filter(g -> !g.ranking().isEmpty()).toList();
+    return bench.plan().full() && !ranked.isEmpty()
+        ? ranked
+        : bench.groups().stream()
+            .filter(g -> providers.stream().anyMatch(name -> g.of(name).isPresent()))
+            .toList();
   }
 
-  private static String cell(HeatResult result, String provider) {
-    Optional<Ratio> ratio = result.overUsualChoice(provider);
-    String mark =
-        result.ranking().stream()
-            .findFirst()
-            .filter(first -> first.settled() && first.providers().contains(provider))
-            .map(first -> first.providers().size() == 1 ? " *" : " =")
-            .orElse("");
-    return ratio.map(known -> Numbers.brief(known) + mark).orElse("-");
+  private static String cell(Group group, String provider) {
+    String figure = group.of(provider).map(score -> Numbers.brief(score.headline())).orElse("-");
+    List<Group.Place> places = group.ranking();
+    for (int i = 0; i < places.size() && places.size() > 1; i++) {
+      if (places.get(i).providers().contains(provider)) {
+        return figure + " (" + (i + 1) + ")";
+      }
+    }
+    return figure;
+  }
+
+  private static String jdk(Group group) {
+    return Stream.concat(group.usualChoice().stream(), group.bestOfTheJdk().stream())
+        .distinct()
+        .map(score -> Numbers.brief(score.headline()) + " " + score.label())
+        .collect(joining(", "));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Columns of text that fit a terminal. If they are too wide, the widest are wrapped. */
 final class Table {
@@ -18,6 +19,10 @@ final class Table {
 
   Table row(String... cells) {
     return row(List.of(cells));
+  }
+
+  Table row(String first, List<String> rest) {
+    return row(Stream.concat(Stream.of(first), rest.stream()).toList());
   }
 
   Table row(List<String> cells) {

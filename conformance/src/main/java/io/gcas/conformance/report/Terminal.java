@@ -1,15 +1,13 @@
 package io.gcas.conformance.report;
 
 import io.gcas.conformance.bench.BenchResult;
-import io.gcas.conformance.bench.Entry;
-import io.gcas.conformance.bench.HeatResult;
-import io.gcas.conformance.bench.Scenario;
-import io.gcas.conformance.bench.Score;
+import io.gcas.conformance.bench.Case;
+import io.gcas.conformance.bench.Group;
+import io.gcas.conformance.bench.study.Targets;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.spec.Rule;
 import java.io.PrintStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -67,9 +65,8 @@ public final class Terminal {
       heading(Summary.TITLE);
       Table table = new Table().row(summary.headings());
       for (Summary.Row row : summary.rows()) {
-        List<String> cells = new ArrayList<>(row.cells());
-        cells.set(0, (row.isKind() ? "" : "  ") + cells.get(0));
-        table.row(cells);
+        List<String> cells = row.cells();
+        table.row((row.isKind() ? "" : "  ") + cells.get(0), cells.subList(1, cells.size()));
       }
       table.print(out);
       note(Summary.LEGEND);
@@ -96,32 +93,24 @@ public final class Terminal {
       heading("The comparison in detail, on " + machine.describe());
       Wording.method(bench).forEach(this::note);
     }
-    bench.heats().forEach(this::printHeat);
-    if (!bench.targets().isEmpty()) {
+    bench.groups().forEach(this::printGroup);
+    if (!Targets.of(bench).isEmpty()) {
       heading(Wording.targetsTitle(bench));
       Table table = new Table().row(Wording.TARGET_HEADINGS);
-      bench.targets().forEach(target -> table.row(Wording.target(target)));
+      Targets.of(bench).forEach(target -> table.row(Wording.target(target)));
       table.print(out);
     }
   }
 
-  private void printHeat(HeatResult result) {
-    Scenario scenario = result.heat().scenario();
-    heading(scenario.title() + ", " + Entry.describe(result.heat().threads()));
-    List<String> headings = new ArrayList<>(List.of(""));
-    scenario.metrics().forEach(metric -> headings.add(metric.heading()));
-    headings.add(2, result.usualChoice().isPresent() ? Wording.RATIO_HEADING : "");
-    Table table = new Table().row(headings);
-    for (Score score : result.scores()) {
-      List<String> row = new ArrayList<>(List.of(score.label()));
-      row.add(Numbers.of(score.headline(), " +- "));
-      row.add(Wording.overUsualChoice(result, score));
-      scenario.sideMetrics().forEach(metric -> row.add(Numbers.of(metric, score.estimate(metric))));
-      table.row(row);
-    }
+  private void printGroup(Group group) {
+    heading(group.scenario().title() + ", " + Case.describe(group.threads()));
+    Table table = new Table().row("", Wording.headings(group));
+    group
+        .scores()
+        .forEach(score -> table.row(score.label(), Wording.figures(group, score, " +- ")));
     table.print(out);
-    if (!result.ranking().isEmpty()) {
-      note("Fastest first: " + Wording.ranking(result));
+    if (!group.ranking().isEmpty()) {
+      note("Fastest first: " + Wording.ranking(group));
     }
   }
 

@@ -4,13 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import io.gcas.api.Progress;
 import io.gcas.conformance.bench.BenchResult;
-import io.gcas.conformance.bench.Effort;
 import io.gcas.conformance.bench.Estimate;
-import io.gcas.conformance.bench.HeatResult;
-import io.gcas.conformance.bench.HeatResult.Place;
+import io.gcas.conformance.bench.Group;
+import io.gcas.conformance.bench.Group.Place;
 import io.gcas.conformance.bench.Ratio;
 import io.gcas.conformance.bench.Score;
-import io.gcas.conformance.bench.Target;
+import io.gcas.conformance.bench.Settings;
+import io.gcas.conformance.bench.study.Targets.Target;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.TestResult;
 import io.gcas.conformance.fork.Discovery;
@@ -32,8 +32,10 @@ import java.util.stream.Stream;
 /** What the terminal and the page both say. Nothing here is escaped yet. */
 final class Wording {
   static final List<String> KINDS = List.of("Gcas", "KeyedGcas", "PairGcas", "Universal");
-  static final String RATIO_HEADING = "x the JDK's usual";
   static final List<String> TARGET_HEADINGS = List.of("target", "measured", "aim", "result");
+
+  /** Other work is worth a warning once it takes this share of the machine. */
+  private static final double BUSY = 0.1;
 
   private static final Pattern TOO_NEW =
       Pattern.compile("(\\S+) has been compiled by a more recent .*?class file version (\\d{2,3})");
@@ -143,9 +145,9 @@ final class Wording {
         .formatted(tooNew.group(1).replace('/', '.'), release, Runtime.version().feature());
   }
 
-  /** Returns the order of the providers in a heat, or nothing if only one took part. */
-  static String ranking(HeatResult result) {
-    List<Place> places = result.ranking();
+  /** Returns the order of the providers in a group, or nothing if only one took part. */
+  static String ranking(Group group) {
+    List<Place> places = group.ranking();
     if (places.size() == 1 && !places.get(0).settled()) {
       return "no clear order";
     }
@@ -159,46 +161,70 @@ final class Wording {
     return list(place.providers()) + (place.providers().size() > 1 ? " (level)" : "");
   }
 
-  /** Returns a contender's speed over that of the JDK's usual choice, with its interval. */
-  static String overUsualChoice(HeatResult result, Score score) {
-    return result
-        .usualChoice()
-        .filter(usual -> !usual.equals(score))
-        .map(usual -> Numbers.of(score.speedOver(usual)))
-        .orElse("");
+  /** Returns the headings of the cells that {@link #figures} returns. */
+  static List<String> headings(Group group) {
+    List<String> row = new ArrayList<>();
+    group.scenario().metrics().forEach(metric -> row.add(metric.heading()));
+    row.add(1, group.usualChoice().isPresent() ? "x the JDK's usual" : "");
+    return row;
+  }
+
+  /** Returns a contender's headline, its speed over the JDK's usual choice, and then the rest. */
+  static List<String> figures(Group group, Score score, String plusMinus) {
+    List<String> row = new ArrayList<>();
+    group.scenario().metrics().forEach(each -> row.add(Numbers.of(each, score.estimate(each))));
+    row.set(0, Numbers.of(score.headline(), plusMinus));
+    Optional<Score> usual = group.usualChoice().filter(other -> !other.equals(score));
+    row.add(1, usual.map(other -> Numbers.of(score.speedOver(other))).orElse(""));
+    return row;
   }
 
   static List<String> warnings(BenchResult bench) {
-    String warning =
-        "The machine was busy: other work took %s%% of its processor time. Stop that work and"
-            + " compare again.";
-    return bench.wasBusy()
-        ? List.of(warning.formatted(Math.round(100 * bench.otherWork())))
-        : List.of();
+    List<String> warnings = new ArrayList<>();
+    if (bench.otherWork() >= BUSY) {
+      warnings.add(
+          "The machine was busy: other work took %s%% of its processor time."
+                  .formatted(Math.round(100 * bench.otherWork()))
+              + " Stop that work and compare again.");
+    }
+    List<String> unsteady =
+        bench.scores().stream()
+            .filter(s -> !s.isSteady())
+            .map(s -> s.subject().describe())
+            .toList();
+    if (!unsteady.isEmpty()) {
+      warnings.add(
+          "These did not settle in every JVM, so their figures include compilation: "
+              + String.join("; ", unsteady)
+              + ". --slowdown waits longer for the compiler.");
+    }
+    return warnings;
   }
 
   static List<String> method(BenchResult bench) {
-    Effort effort = bench.plan().effort();
+    Settings settings = bench.plan().settings();
     String method =
-        "Each contender ran in %s JVMs, taking turns, and each JVM gave one value from %s ms."
-            + " Every interval is for %s%% confidence, and one whose ends are over %s"
-            + " x apart is noise, marked ~. Only providers are ranked. One comes before another if it is surely %s x"
-            + " as fast, and two are level if they are surely closer than that.";
+        "Each contender ran in %s JVMs, taking turns. A JVM gave one value, from %s iterations of"
+            + " at least %s ms in which its compiler rested. Every interval is for %s%% confidence,"
+            + " and one whose ends are over %s x apart is marked ~. Only providers are ranked. One"
+            + " comes before another if it is surely %s x as fast, and two are level if they are"
+            + " surely closer than that.";
     return List.of(
         method.formatted(
-            effort.forks(),
-            effort.iterationMillis(),
+            settings.forks(),
+            settings.iterations(),
+            settings.iterationMillis(),
             Numbers.exactly(100 * Estimate.CONFIDENCE),
             Numbers.exactly(Ratio.NOISE),
             Numbers.exactly(Ratio.MARGIN)),
-        "ops/us: operations per microsecond, over all threads. bytes/op: bytes allocated per"
-            + " operation. least share: what the slowest thread did, where 1 is an equal share."
-            + " p99: the time within which 99% of the operations ended.");
+        "ops/us: operations per microsecond, over all threads. processors: how many were kept busy."
+            + " bytes/op: bytes allocated per operation. least share: what the slowest thread did,"
+            + " where 1 is an equal share. p99: the time within which 99% of the operations ended.");
   }
 
   static List<String> target(Target target) {
-    return List.of(
-        target.claim(), Numbers.of(target.measured()), Numbers.bound(target), target.verdict());
+    String aim = (target.atLeast() ? "at least " : "at most ") + Numbers.exactly(target.bound());
+    return List.of(target.claim(), Numbers.of(target.measured()), aim, target.verdict());
   }
 
   static String targetsTitle(BenchResult bench) {

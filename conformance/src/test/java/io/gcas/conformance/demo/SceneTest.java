@@ -15,7 +15,7 @@ class SceneTest {
     Sharing.Shared holdsUpTheObserver =
         update ->
             Thread.currentThread().equals(observer)
-                ? new Count(0).nextAfterSpinning(LENGTH.toNanos())
+                ? new Count(0).nextAfterSleeping(LENGTH.toMillis() + 1)
                 : update.apply(new Count(0));
 
     Scene.Outcome outcome = Scene.STALLED_THREAD.play(holdsUpTheObserver, LENGTH);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gcas.api.GcasProviders;
-import io.gcas.conformance.bench.jmh.BoundedQueue;
+import io.gcas.conformance.bench.study.BoundedQueue;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

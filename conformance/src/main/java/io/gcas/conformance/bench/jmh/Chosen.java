@@ -6,13 +6,20 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** The provider being measured. The JDK's contenders do not use it, so they never load one. */
+/** The provider being measured, and the contender if the benchmark has one method for all. */
 @State(Scope.Benchmark)
 public class Chosen {
   @Param("varhandle")
   String provider;
 
-  GcasProvider provider() {
+  @Param("universal")
+  String contender;
+
+  public String contender() {
+    return contender;
+  }
+
+  public GcasProvider provider() {
     return GcasProviders.named(provider);
   }
 }

@@ -28,9 +28,10 @@ public abstract class Defaults {
 
   /**
    * Shared objects are long-lived, and a write to an old object costs more than one to a young one.
-   * Without this flag they are promoted in mid-run, and the figure is a mix of two speeds.
+   * Without this flag they are promoted in mid-run, and the figure is a mix of two speeds. The kit
+   * runs a collection before it measures, to the same end.
    */
   public static final String OLD_OBJECTS = "-XX:MaxTenuringThreshold=0";
 
-  Defaults() {}
+  protected Defaults() {}
 }

@@ -2,30 +2,65 @@ package io.gcas.conformance.bench.jmh;
 
 import org.openjdk.jmh.annotations.Benchmark;
 
-/** Every thread increments one shared record, back to back: the most contention there can be. */
+/**
+ * Threads increment one shared record. The parameters of {@link Load} and {@link Calls} turn this
+ * into most of the scenarios. By default every thread updates back to back, which is the most
+ * contention there can be.
+ */
 public class IncrementBenchmark extends Defaults {
   @Benchmark
-  public Count universal(Counters.Construction shared) {
-    return shared.universal.updateAndGet(Count::next);
+  public void universal(Counters shared, Load load) {
+    if (load.begin()) {
+      shared.universal.updateAndGet(load);
+      load.end();
+    }
   }
 
   @Benchmark
-  public Count withoutFastPath(Counters.WithoutFastPath shared) {
-    return shared.universal.updateAndGet(Count::next);
+  public void withoutFastPath(Counters shared, Load load) {
+    if (load.begin()) {
+      shared.withoutFastPath.updateAndGet(load);
+      load.end();
+    }
   }
 
   @Benchmark
-  public Count atomicReference(Counters.Jdk shared) {
-    return shared.atomic.updateAndGet(Count::next);
+  public void atomicReference(Counters shared, Load load) {
+    if (load.begin()) {
+      shared.atomic.updateAndGet(load);
+      load.end();
+    }
   }
 
   @Benchmark
-  public Count reentrantLock(Counters.Jdk shared) {
-    return shared.locked.updateAndGet(Count::next);
+  public void napping(Counters shared, Load load) {
+    if (load.begin()) {
+      Napping.updateAndGet(shared.atomic, load);
+      load.end();
+    }
   }
 
   @Benchmark
-  public Count monitor(Counters.Jdk shared) {
-    return shared.monitor.updateAndGet(Count::next);
+  public void reentrantLock(Counters shared, Load load) {
+    if (load.begin()) {
+      shared.locked.updateAndGet(load);
+      load.end();
+    }
+  }
+
+  @Benchmark
+  public void monitor(Counters shared, Load load) {
+    if (load.begin()) {
+      shared.monitor.updateAndGet(load);
+      load.end();
+    }
+  }
+
+  /** Updates nothing, and so shows what the work between updates really costs. */
+  @Benchmark
+  public void workAlone(Load load) {
+    if (load.begin()) {
+      load.end();
+    }
   }
 }

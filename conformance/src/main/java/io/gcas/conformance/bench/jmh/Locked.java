@@ -1,6 +1,7 @@
 package io.gcas.conformance.bench.jmh;
 
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** A state guarded by a {@link ReentrantLock} in its default, unfair mode. */
@@ -12,10 +13,10 @@ public final class Locked<S> {
     state = initial;
   }
 
-  public S get() {
+  public <R> R read(Function<S, R> reader) {
     lock.lock();
     try {
-      return state;
+      return reader.apply(state);
     } finally {
       lock.unlock();
     }

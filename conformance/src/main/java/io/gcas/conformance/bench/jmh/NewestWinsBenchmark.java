@@ -19,9 +19,10 @@ public class NewestWinsBenchmark extends Defaults {
 
   private long clock;
 
-  /** The register as a keyed cell. */
+  /** The register as a keyed cell, and as one would write it by hand. */
   @State(Scope.Benchmark)
   public static class Shared {
+    final AtomicReference<Keyed<String>> atomic = new AtomicReference<>(new Keyed<>(0, PAYLOAD));
     KeyedGcas<String> cell;
 
     @Setup
@@ -30,29 +31,24 @@ public class NewestWinsBenchmark extends Defaults {
     }
   }
 
-  /** The register as one would write it by hand. */
-  @State(Scope.Benchmark)
-  public static class HandWritten {
-    final AtomicReference<Keyed<String>> atomic = new AtomicReference<>(new Keyed<>(0, PAYLOAD));
+  @Benchmark
+  public void cell(Shared shared, Calls calls) {
+    if (calls.begin()) {
+      long now = ++clock;
+      shared.cell.compareAndSet(Comparison.LESS, now, now, PAYLOAD);
+      calls.end();
+    }
   }
 
   @Benchmark
-  public boolean cell(Shared shared) {
-    long now = ++clock;
-    return shared.cell.compareAndSet(Comparison.LESS, now, now, PAYLOAD);
-  }
-
-  @Benchmark
-  public boolean atomicReference(HandWritten shared) {
-    long now = ++clock;
-    while (true) {
-      Keyed<String> seen = shared.atomic.get();
-      if (seen.key() >= now) {
-        return false;
-      }
-      if (shared.atomic.compareAndSet(seen, new Keyed<>(now, PAYLOAD))) {
-        return true;
-      }
+  public void atomicReference(Shared shared, Calls calls) {
+    if (calls.begin()) {
+      long now = ++clock;
+      Keyed<String> seen;
+      do {
+        seen = shared.atomic.get();
+      } while (seen.key() < now && !shared.atomic.compareAndSet(seen, new Keyed<>(now, PAYLOAD)));
+      calls.end();
     }
   }
 }

@@ -17,29 +17,24 @@ import org.openjdk.jmh.annotations.State;
 public class PairBenchmark extends Defaults {
   private final AtomicStampedReference<String> stamped = new AtomicStampedReference<>("", 0);
   private final AtomicLong word = new AtomicLong();
+  private PairGcas cell;
   private int version;
 
-  /** A provider's pair. */
-  @State(Scope.Thread)
-  public static class Own {
-    PairGcas cell;
-
-    @Setup
-    public void create(Chosen chosen) {
-      cell = chosen.provider().newPairCell(0, 0);
-    }
+  @Setup
+  public void create(Chosen chosen) {
+    cell = chosen.provider().newPairCell(0, 0);
   }
 
   @Benchmark
-  public void swap(Own own) {
+  public void swap() {
     int seen = version++;
-    expect(true, own.cell.compareAndSet(Comparison.EQUAL, seen, seen, version, version));
+    expect(true, cell.compareAndSet(Comparison.EQUAL, seen, seen, version, version));
   }
 
   @Benchmark
-  public void swapOnFirst(Own own) {
+  public void swapOnFirst() {
     int seen = version++;
-    expect(true, own.cell.compareFirstAndSet(Comparison.EQUAL, seen, version, version));
+    expect(true, cell.compareFirstAndSet(Comparison.EQUAL, seen, version, version));
   }
 
   @Benchmark
@@ -49,8 +44,8 @@ public class PairBenchmark extends Defaults {
   }
 
   @Benchmark
-  public void refusal(Own own) {
-    expect(false, own.cell.compareFirstAndSet(Comparison.LESS, version, 1, 1));
+  public void refusal() {
+    expect(false, cell.compareFirstAndSet(Comparison.LESS, version, 1, 1));
   }
 
   @Benchmark

@@ -1,4 +1,6 @@
-package io.gcas.conformance.bench.jmh;
+package io.gcas.conformance.bench.study;
+
+import io.gcas.conformance.bench.jmh.Count;
 
 /**
  * A persistent search tree over a fixed set of keys. An update copies the path to its key and

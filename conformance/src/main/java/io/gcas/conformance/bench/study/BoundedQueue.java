@@ -1,4 +1,4 @@
-package io.gcas.conformance.bench.jmh;
+package io.gcas.conformance.bench.study;
 
 import io.gcas.api.GcasProvider;
 import io.gcas.universal.Transition;

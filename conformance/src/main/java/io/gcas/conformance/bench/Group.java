@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The scores of a heat, and the order of the providers in it. The JDK's contenders are the
- * yardstick, and take no place.
+ * The scores of contenders that did the same work on the same number of threads. They make one
+ * table of the report. The providers are ranked, and the JDK's contenders are only the yardstick.
  */
-public record HeatResult(Heat heat, List<Score> scores) {
+public record Group(List<Score> scores) {
   /**
    * Providers that are each slower than all in the places before, and cannot be ordered further.
    *
@@ -18,33 +18,42 @@ public record HeatResult(Heat heat, List<Score> scores) {
    */
   public record Place(List<String> providers, boolean settled) {}
 
+  public Scenario scenario() {
+    return scores.get(0).subject().scenario();
+  }
+
+  public int threads() {
+    return scores.get(0).subject().threads();
+  }
+
+  public String describe() {
+    return scenario().label() + ", " + Case.describe(threads());
+  }
+
   /** Returns the score of the JDK's usual choice for this work. */
   public Optional<Score> usualChoice() {
     return scores.stream()
-        .filter(score -> score.entry().contender().equals(heat.scenario().usualChoice()))
+        .filter(score -> score.subject().contender().equals(scenario().usualChoice()))
         .findAny();
+  }
+
+  /** Returns the score of whichever of the JDK's contenders has the best mean. */
+  public Optional<Score> bestOfTheJdk() {
+    return scores.stream().filter(score -> score.provider().isEmpty()).min(fastestFirst());
   }
 
   /** Returns the score of a provider as users get it, which comes before those of its variants. */
   public Optional<Score> of(String provider) {
-    return scores.stream()
-        .filter(score -> score.entry().contender().provider().equals(Optional.of(provider)))
-        .findFirst();
-  }
-
-  /** Returns a provider's speed over that of the JDK's usual choice. */
-  public Optional<Ratio> overUsualChoice(String provider) {
-    return usualChoice().flatMap(usual -> of(provider).map(score -> score.speedOver(usual)));
+    return scores.stream().filter(s -> s.provider().equals(Optional.of(provider))).findFirst();
   }
 
   /** Returns the places, fastest first; none unless at least two providers took part. */
   public List<Place> ranking() {
-    Comparator<Score> ascending = Comparator.comparingDouble(score -> score.headline().mean());
     List<Score> order =
         scores.stream()
-            .flatMap(score -> score.entry().contender().provider().flatMap(this::of).stream())
+            .flatMap(score -> score.provider().flatMap(this::of).stream())
             .distinct()
-            .sorted(heat.scenario().headline().higherIsBetter() ? ascending.reversed() : ascending)
+            .sorted(fastestFirst())
             .toList();
     List<Place> places = new ArrayList<>();
     int start = 0;
@@ -59,12 +68,17 @@ public record HeatResult(Heat heat, List<Score> scores) {
     return places;
   }
 
+  private Comparator<Score> fastestFirst() {
+    Comparator<Score> ascending = Comparator.comparingDouble(score -> score.headline().mean());
+    return scenario().headline().isLatency() ? ascending : ascending.reversed();
+  }
+
   private static boolean all(List<Score> these, Standing standing, List<Score> those) {
     return these.stream()
         .allMatch(
             one ->
                 those.stream()
-                    .filter(other -> !other.equals(one))
-                    .allMatch(other -> one.speedOver(other).standing() == standing));
+                    .allMatch(
+                        other -> other.equals(one) || one.speedOver(other).standing() == standing));
   }
 }

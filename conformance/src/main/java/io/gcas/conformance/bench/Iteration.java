@@ -1,0 +1,43 @@
+package io.gcas.conformance.bench;
+
+import io.gcas.conformance.bench.jmh.Histogram;
+import io.gcas.conformance.bench.jmh.Window;
+import java.util.List;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.Result;
+
+/**
+ * What one iteration of a benchmark did.
+ *
+ * @param counts the calls of each observed thread
+ * @param processorNanos the processor time of the whole JVM, or NaN if it was not read
+ * @param bytes what was allocated, or NaN if the JVM cannot tell
+ */
+record Iteration(
+    List<Long> counts, double nanos, double processorNanos, double bytes, Histogram latencies) {
+  /**
+   * A benchmark of one thread and a few instructions leaves the window empty, since counting would
+   * cost as much as the call. For one thread, JMH's own count is right.
+   */
+  static Iteration of(IterationResult result, Window window) {
+    Result<?> perCall = result.getSecondaryResults().get("gc.alloc.rate.norm");
+    double bytes =
+        perCall == null ? Double.NaN : perCall.getScore() * result.getMetadata().getAllOps();
+    if (window.counts().isEmpty()) {
+      long calls = result.getMetadata().getMeasuredOps();
+      double nanos = 1_000 * calls / result.getPrimaryResult().getScore();
+      return new Iteration(List.of(calls), nanos, Double.NaN, bytes, window.latencies());
+    }
+    return new Iteration(
+        window.counts(), window.nanos(), window.processorNanos(), bytes, window.latencies());
+  }
+
+  double calls() {
+    return counts.stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** Counts at least half a call, so that a ratio to a contender that starves is finite. */
+  double callsPerMicrosecond() {
+    return 1_000 * Math.max(calls(), 0.5) / nanos;
+  }
+}

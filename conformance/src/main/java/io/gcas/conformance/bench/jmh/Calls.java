@@ -1,0 +1,111 @@
+package io.gcas.conformance.bench.jmh;
+
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.infra.Control;
+import org.openjdk.jmh.infra.ThreadParams;
+
+/**
+ * One thread's calls in an iteration. A benchmark puts each call between {@link #begin} and {@link
+ * #end}, which count it and may time it.
+ *
+ * <p>JMH's own count is wrong where threads outnumber the processors, because it adds up rates that
+ * the threads had at different times. So the threads count the calls that end in one common {@link
+ * Window}. Outside it they make no calls. That lets a crowd gather quickly, and lets a starving
+ * call end.
+ */
+@State(Scope.Thread)
+public class Calls {
+  /** The threads whose calls the result is about. */
+  public enum Observed {
+    ALL,
+    FIRST,
+    OTHERS
+  }
+
+  @Param("ALL")
+  public Observed observed;
+
+  /** Whether to time every call. That puts two readings of the clock between the calls. */
+  @Param("false")
+  public boolean timed;
+
+  private Control control;
+  private Window window;
+  private int thread;
+  private boolean isInWindow;
+  private long count;
+  private long began;
+  private Histogram latencies;
+
+  @Setup(Level.Iteration)
+  public void arrive(Control control, ThreadParams threads) {
+    this.control = control;
+    window = Window.current();
+    thread = threads.getThreadIndex();
+    isInWindow = false;
+    count = 0;
+    latencies = timed && isObserved() ? new Histogram() : null;
+  }
+
+  @TearDown(Level.Iteration)
+  public void leave() {
+    window.close();
+    if (isObserved()) {
+      window.add(thread, count, latencies);
+    }
+  }
+
+  /** Returns this thread's number, from 0. */
+  public final int thread() {
+    return thread;
+  }
+
+  /** Returns whether the window has closed. Any thread may ask. */
+  public final boolean isOver() {
+    return control.stopMeasurement;
+  }
+
+  /** Returns whether the thread is to make a call now. */
+  public final boolean begin() {
+    if ((!isInWindow || isOver()) && !enterWindow()) {
+      return false;
+    }
+    if (latencies != null) {
+      began = System.nanoTime();
+    }
+    return true;
+  }
+
+  /** Ends a call. If the window has closed meanwhile, the call is timed but not counted. */
+  public void end() {
+    if (latencies != null) {
+      latencies.add(System.nanoTime() - began);
+    }
+    if (!isOver()) {
+      count++;
+    }
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // JMH waits for threads that need a processor.
+  private boolean enterWindow() {
+    isInWindow = control.startMeasurement && !isOver();
+    if (isInWindow) {
+      window.open();
+    } else {
+      if (isOver()) {
+        window.close();
+      }
+      Thread.yield();
+    }
+    return isInWindow;
+  }
+
+  private boolean isObserved() {
+    return observed == Observed.ALL || (observed == Observed.FIRST) == (thread == 0);
+  }
+}

@@ -1,0 +1,64 @@
+package io.gcas.conformance.bench.study;
+
+import io.gcas.conformance.bench.jmh.Calls;
+import io.gcas.conformance.bench.jmh.Chosen;
+import io.gcas.conformance.bench.jmh.Defaults;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/**
+ * Threads ask one token bucket for tokens, back to back, while the first thread reconfigures it
+ * every 10 milliseconds.
+ */
+@State(Scope.Benchmark)
+public class LimiterBenchmark extends Defaults {
+  /** So many that copying their table takes tens of microseconds. */
+  private static final int ROUTES = 4_096;
+
+  /** A token is earned each nanosecond, which is more than callers can spend. */
+  private static final long CAPACITY = 1_000_000;
+
+  /** Each route has its own cost. */
+  private record Bucket(long tokens, long refilledAt, Map<Integer, Integer> costs) {
+    Bucket tryAcquire(int route) {
+      long now = System.nanoTime();
+      long left = Math.min(tokens + (now - refilledAt), CAPACITY) - costs.get(route);
+      return left < 0 ? this : new Bucket(left, now, costs);
+    }
+
+    /** Moves a route between the costs 1 and 2. */
+    Bucket reconfigure(int route) {
+      Map<Integer, Integer> changed = new HashMap<>(costs);
+      changed.put(route, 3 - costs.get(route));
+      return new Bucket(tokens, refilledAt, changed);
+    }
+  }
+
+  private Sharing<Bucket> shared;
+
+  @Setup
+  public void create(Chosen chosen) {
+    Map<Integer, Integer> costs = new HashMap<>();
+    IntStream.range(0, ROUTES).forEach(route -> costs.put(route, 1));
+    shared = Sharing.of(new Bucket(CAPACITY, System.nanoTime(), costs), chosen);
+  }
+
+  @Benchmark
+  public void call(Calls calls) throws InterruptedException {
+    if (calls.begin()) {
+      int route = ThreadLocalRandom.current().nextInt(ROUTES);
+      boolean isFirst = calls.thread() == 0;
+      shared.updater().apply(now -> isFirst ? now.reconfigure(route) : now.tryAcquire(route));
+      calls.end();
+      if (isFirst) {
+        Thread.sleep(10);
+      }
+    }
+  }
+}

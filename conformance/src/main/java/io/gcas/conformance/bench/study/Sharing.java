@@ -1,0 +1,33 @@
+package io.gcas.conformance.bench.study;
+
+import io.gcas.conformance.bench.jmh.Chosen;
+import io.gcas.conformance.bench.jmh.Locked;
+import io.gcas.conformance.bench.jmh.Monitor;
+import io.gcas.conformance.bench.jmh.Napping;
+import io.gcas.universal.Universal;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/**
+ * A state that threads share, in one contender's way. A JVM serves one contender, so the compiler
+ * sees through the two functions.
+ */
+record Sharing<S>(Supplier<S> reader, Function<UnaryOperator<S>, S> updater) {
+  static <S> Sharing<S> of(S initial, Chosen chosen) {
+    AtomicReference<S> atomic = new AtomicReference<>(initial);
+    Locked<S> locked = new Locked<>(initial);
+    Monitor<S> monitor = new Monitor<>(initial);
+    Universal<S> universal = Universal.of(initial, chosen.provider());
+    return switch (chosen.contender()) {
+      case "universal" -> new Sharing<>(universal::get, universal::updateAndGet);
+      case "atomicReference" -> new Sharing<>(atomic::get, atomic::updateAndGet);
+      case "napping" -> new Sharing<>(atomic::get, update -> Napping.updateAndGet(atomic, update));
+      case "reentrantLock" ->
+          new Sharing<>(() -> locked.read(state -> state), locked::updateAndGet);
+      case "monitor" -> new Sharing<>(monitor::get, monitor::updateAndGet);
+      default -> throw new IllegalArgumentException("no contender " + chosen.contender());
+    };
+  }
+}

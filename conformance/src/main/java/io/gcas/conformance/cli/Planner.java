@@ -1,0 +1,101 @@
+package io.gcas.conformance.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import io.gcas.conformance.bench.Case;
+import io.gcas.conformance.bench.Plan;
+import io.gcas.conformance.bench.Scenario;
+import io.gcas.conformance.bench.Settings;
+import io.gcas.conformance.bench.Standard;
+import io.gcas.conformance.bench.study.Study;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Turns the options of {@code bench} into a plan. */
+final class Planner {
+  /** The rival that stands for no rival at all. */
+  private static final String NONE = "none";
+
+  private final Arguments arguments;
+  private final Selection selection;
+  private final List<Integer> threads;
+
+  /** Refuses an unknown scenario or rival now, and not after minutes of checks. */
+  Planner(Arguments arguments, Selection selection) throws Refusal {
+    this.arguments = arguments;
+    this.selection = selection;
+    this.threads =
+        arguments.threads().isEmpty()
+            ? Plan.threadsFor(Runtime.getRuntime().availableProcessors())
+            : arguments.threads().stream().distinct().sorted().toList();
+    List<Case> known = cases(List.of(NONE), true);
+    requireKnown("scenario", arguments.scenarios(), known.stream().map(c -> c.scenario().name()));
+    Stream<String> jdk =
+        known.stream().map(Case::contender).filter(c -> c.provider().isEmpty()).map(c -> c.label());
+    requireKnown(
+        "rival",
+        arguments.rivals(),
+        Stream.of(selection.usable().stream(), jdk, Stream.of(NONE)).flatMap(names -> names));
+  }
+
+  /** Returns the plan for the selected providers and their rivals, less those that are broken. */
+  Plan plan(List<String> broken) {
+    Set<String> chosen = new LinkedHashSet<>(selection.toCheck());
+    if (arguments.rivals().isEmpty()) {
+      chosen.addAll(selection.toCompare());
+    }
+    selection.usable().stream().filter(n -> isAmong(n, arguments.rivals())).forEach(chosen::add);
+    List<String> providers = chosen.stream().filter(name -> !broken.contains(name)).toList();
+    boolean full = arguments.options().full();
+    List<Case> cases =
+        cases(providers, full || !arguments.scenarios().isEmpty()).stream()
+            .filter(each -> isWanted(each.scenario().name(), arguments.scenarios()))
+            .filter(
+                each ->
+                    each.contender().provider().isPresent()
+                        || isWanted(each.contender().label(), arguments.rivals()))
+            .toList();
+    Settings settings = full ? Settings.FULL : Settings.QUICK;
+    return new Plan(providers, selection.supplied(), threads, full, settings, cases);
+  }
+
+  /** A quick run takes from the study only scenarios of its own, and adds no case to the others. */
+  private List<Case> cases(List<String> providers, boolean withStudy) {
+    List<Case> cases = new ArrayList<>(Standard.cases(providers, threads));
+    List<Scenario> standard = cases.stream().map(Case::scenario).toList();
+    if (withStudy) {
+      Study.cases(providers, threads).stream()
+          .filter(each -> arguments.options().full() || !standard.contains(each.scenario()))
+          .forEach(cases::add);
+    }
+    return cases;
+  }
+
+  private static void requireKnown(String option, List<String> given, Stream<String> known)
+      throws Refusal {
+    List<String> names = known.distinct().toList();
+    for (String name : given) {
+      if (!isAmong(name, names)) {
+        String choices = names.stream().map(Planner::plain).collect(joining(", "));
+        throw Refusal.usage("no " + option + " '" + name + "' here; choose from " + choices);
+      }
+    }
+  }
+
+  private static boolean isWanted(String name, List<String> wanted) {
+    return wanted.isEmpty() || isAmong(name, wanted);
+  }
+
+  private static boolean isAmong(String name, List<String> names) {
+    return names.stream().map(Planner::plain).anyMatch(plain(name)::equals);
+  }
+
+  /** A name may be typed as the terminal or the JSON report spells it, or with hyphens. */
+  private static String plain(String name) {
+    return name.strip().toLowerCase(Locale.ROOT).replaceAll("[ _]", "-");
+  }
+}

@@ -1,0 +1,205 @@
+package io.gcas.conformance.speed;
+
+import io.gcas.conformance.bench.BenchResult;
+import io.gcas.conformance.bench.Case;
+import io.gcas.conformance.bench.JmhLauncher;
+import io.gcas.conformance.bench.Metric;
+import io.gcas.conformance.bench.Plan;
+import io.gcas.conformance.bench.Ratio;
+import io.gcas.conformance.bench.Score;
+import io.gcas.conformance.bench.Settings;
+import io.gcas.conformance.bench.Standard;
+import io.gcas.conformance.bench.study.Study;
+import io.gcas.conformance.fork.Subject;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The program behind {@code .ci/speed}. It runs the same cases on two builds of the library, in
+ * turns, and finds those that the new build has made slower.
+ *
+ * <p>After a few rounds it drops each case that is surely fast enough. The time that remains goes
+ * to the doubtful ones, which need many rounds for a narrow interval. A case is never found slow
+ * before the last round, because among many early looks one would be a fluke.
+ */
+public final class Regression {
+  /** The new build fails if its speed over the old one's is surely below this. */
+  static final double FLOOR = 0.8;
+
+  static final int LEAST_ROUNDS = 3;
+  static final int MOST_ROUNDS = 25;
+
+  /** One of the two builds. */
+  interface Build {
+    /** Measures cases in one JVM, as {@link JmhLauncher#run} does. */
+    Optional<BenchResult.Failure> run(List<Case> cases, Consumer<Score> listener)
+        throws IOException, InterruptedException;
+  }
+
+  private final Build oldBuild;
+  private final Build newBuild;
+  private final PrintStream out;
+  private final Map<Case, Score> oldScores = new HashMap<>();
+  private final Map<Case, Score> newScores = new HashMap<>();
+  private final List<Case> cases;
+  private boolean newBuildFailed;
+
+  Regression(Build oldBuild, Build newBuild, List<Case> cases, PrintStream out) {
+    this.oldBuild = oldBuild;
+    this.newBuild = newBuild;
+    this.cases = new ArrayList<>(cases);
+    this.out = out;
+  }
+
+  /**
+   * Takes a folder for logs, the class folders of the old and the new build, the seconds that it
+   * may take, and the names of scenarios if not all are wanted. The library must not be on this
+   * JVM's own class path. Exits with 0 if nothing is slower, 1 if something is, and else 2.
+   */
+  public static void main(String[] args) throws IOException, InterruptedException {
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Long.parseLong(args[3]));
+    List<String> wanted = List.of(args).subList(4, args.length);
+    List<Case> cases = cases();
+    List<String> names = cases.stream().map(each -> each.scenario().name()).distinct().toList();
+    if (!names.containsAll(wanted)) {
+      System.err.println("speed: choose scenarios from " + String.join(" ", names));
+      System.exit(2);
+    }
+    cases.removeIf(each -> !wanted.isEmpty() && !wanted.contains(each.scenario().name()));
+    int status;
+    try (JmhLauncher oldBuild = launcher(args[1], Path.of(args[0], "old"));
+        JmhLauncher newBuild = launcher(args[2], Path.of(args[0], "new"))) {
+      status = new Regression(oldBuild::run, newBuild::run, cases, System.out).run(deadline);
+    } catch (IOException | RuntimeException e) {
+      e.printStackTrace();
+      status = 2;
+    }
+    System.exit(status);
+  }
+
+  /** Returns the library's standard cases and those of the study, on the usual provider. */
+  static List<Case> cases() {
+    List<String> provider = List.of("varhandle");
+    List<Integer> threads = Plan.threadsFor(Runtime.getRuntime().availableProcessors());
+    return Stream.concat(
+            Standard.cases(provider, threads).stream(), Study.cases(provider, threads).stream())
+        .filter(each -> each.contender().provider().isPresent())
+        .distinct()
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private static JmhLauncher launcher(String classes, Path out) throws IOException {
+    Subject subject = new Subject("varhandle", List.of(Path.of(classes)), List.of());
+    return new JmhLauncher(subject, Settings.QUICK, out);
+  }
+
+  /** Starts no JVM after the deadline, which is by {@link System#nanoTime}. Returns the status. */
+  int run(long deadline) throws IOException, InterruptedException {
+    List<Case> doubtful = new ArrayList<>(cases);
+    for (int round = 1; round <= MOST_ROUNDS && !doubtful.isEmpty(); round++) {
+      long seconds = TimeUnit.NANOSECONDS.toSeconds(deadline - System.nanoTime());
+      if (seconds <= 0) {
+        break;
+      }
+      out.printf("Round %s: %s cases, and at most %s s left%n", round, doubtful.size(), seconds);
+      for (List<Case> jvm : JmhLauncher.byJvm(doubtful)) {
+        if (deadline - System.nanoTime() > 0) {
+          measure(jvm, round);
+        }
+      }
+      doubtful.retainAll(cases);
+      doubtful.removeIf(each -> rounds(each) >= LEAST_ROUNDS && ratio(each).low() >= FLOOR);
+    }
+    return report();
+  }
+
+  /** Adds a value for both builds or for neither. Every other round the new build goes first. */
+  private void measure(List<Case> jvm, int round) throws IOException, InterruptedException {
+    Map<Case, Score> olds = new HashMap<>();
+    Map<Case, Score> news = new HashMap<>();
+    for (boolean isNew : List.of(round % 2 == 0, round % 2 != 0)) {
+      Map<Case, Score> scores = isNew ? news : olds;
+      (isNew ? newBuild : oldBuild)
+          .run(jvm, score -> scores.put(score.subject(), score))
+          .ifPresent(failure -> leaveOut(failure, isNew));
+    }
+    for (Case each : jvm) {
+      if (olds.containsKey(each) && news.containsKey(each)) {
+        oldScores.merge(each, olds.get(each), Score::followedBy);
+        newScores.merge(each, news.get(each), Score::followedBy);
+      }
+    }
+  }
+
+  /** An old build may lack a method that a case uses, which is no fault of the new one. */
+  private void leaveOut(BenchResult.Failure failure, boolean isNew) {
+    cases.remove(failure.subject());
+    newBuildFailed |= isNew;
+    out.printf(
+        "Left out, as the %s build cannot run it: %s: %s%n",
+        isNew ? "new" : "old", failure.subject().describe(), failure.reason());
+  }
+
+  private int report() {
+    if (cases.isEmpty() || cases.stream().anyMatch(each -> rounds(each) < LEAST_ROUNDS)) {
+      out.println("No answer: too little could be measured in the time. Name fewer scenarios.");
+      return 2;
+    }
+    cases.sort(Comparator.comparingDouble(each -> ratio(each).value()));
+    out.printf("%nThe new build's speed over the old one's, worst first%n");
+    out.println("ratio  95% interval     JVMs        old        new  measure   processors  case");
+    cases.forEach(this::print);
+    long slower = cases.stream().filter(each -> ratio(each).high() < FLOOR).count();
+    long doubtful = cases.stream().filter(each -> ratio(each).low() < FLOOR).count() - slower;
+    out.printf(
+        "%nOf %s cases, %s are surely below %s (!), and %s may be (?).%n",
+        cases.size(), slower, FLOOR, doubtful);
+    return slower > 0 ? 1 : newBuildFailed ? 2 : 0;
+  }
+
+  private void print(Case each) {
+    Ratio ratio = ratio(each);
+    Score before = oldScores.get(each);
+    Score after = newScores.get(each);
+    out.printf(
+        Locale.ROOT,
+        "%5.2f  %5.2f to %-5.2f %s %4d %10.3g %10.3g  %-8s  %-10s  %s%s%n",
+        ratio.value(),
+        ratio.low(),
+        ratio.high(),
+        ratio.high() < FLOOR ? "!" : ratio.low() < FLOOR ? "?" : " ",
+        rounds(each),
+        before.headline().mean(),
+        after.headline().mean(),
+        each.scenario().headline().heading(),
+        each.scenario().metrics().contains(Metric.PROCESSORS)
+            ? processors(before) + " to " + processors(after)
+            : "",
+        each.describe(),
+        before.isSteady() && after.isSteady() ? "" : " (the compiler did not always rest)");
+  }
+
+  private static String processors(Score score) {
+    return String.format(Locale.ROOT, "%.1f", score.estimate(Metric.PROCESSORS).mean());
+  }
+
+  private int rounds(Case each) {
+    return newScores.containsKey(each) ? newScores.get(each).forks().size() : 0;
+  }
+
+  private Ratio ratio(Case each) {
+    return newScores.get(each).speedOver(oldScores.get(each));
+  }
+}
