@@ -37,6 +37,6 @@ public record Case(Scenario scenario, Contender contender, int threads) {
   /** Returns how many times longer than usual an iteration is. A crowd needs time to take turns. */
   int stretch() {
     int crowding = threads / (2 * Runtime.getRuntime().availableProcessors());
-    return Math.max(scenario.stretch(), Math.min(crowding, 8));
+    return Math.max(scenario.stretch(), Math.min(crowding, 4));
   }
 }

@@ -55,6 +55,7 @@ public final class JmhLauncher implements AutoCloseable {
                 "-XX:ErrorFile=" + logs.toAbsolutePath().resolve("bench-crash-%p.log"),
                 "-XX:-CreateCoredumpOnCrash",
                 "-Djmh.ignoreLock=true", // or any other JMH on the machine would fail every case
+                "-Dsun.misc.unsafe.memory.access=allow", // JMH uses it, and the JDK would warn.
                 "-D" + Work.PROPERTY + "=" + Work.STEPS_PER_MICROSECOND));
     if (System.getProperty("os.name").equals("Linux")) {
       flags.add("-XX:+UseTransparentHugePages"); // Touching small pages takes much longer.

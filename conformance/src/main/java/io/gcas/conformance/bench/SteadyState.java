@@ -8,8 +8,8 @@ import java.util.List;
  * iterations in a row, and those iterations are the measurement.
  */
 final class SteadyState {
-  /** Less compilation than this is JMH's own, or a method too small to matter. */
-  private static final long RESTING_MILLIS = 5;
+  /** Compilation for less than this share of an iteration is JMH's own, or too small to matter. */
+  private static final double RESTING = 0.2;
 
   private final int needed;
   private final long deadline;
@@ -27,7 +27,7 @@ final class SteadyState {
    */
   boolean add(Iteration iteration, long compiledMillis, long now) {
     iterations.add(iteration);
-    restful = compiledMillis < RESTING_MILLIS ? restful + 1 : 0;
+    restful = 1e6 * compiledMillis < RESTING * iteration.nanos() ? restful + 1 : 0;
     return isReached() || (iterations.size() >= needed && now - deadline > 0);
   }
 

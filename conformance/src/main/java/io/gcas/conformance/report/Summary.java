@@ -13,8 +13,7 @@ import java.util.stream.Stream;
 record Summary(List<String> headings, List<Row> rows) {
   static final String TITLE = "Speed: a higher rate (ops/us) or a lower latency (p99) is better";
   static final String LEGEND =
-      "(1) the place among the providers; those that this run cannot order share one."
-          + " ~ marks a wide interval.";
+      "(1) is a provider's place, shared if the order is unclear. ~ marks a wide interval.";
 
   /** A workload with its figures, or a kind of object with the guarantees that are declared. */
   record Row(boolean isKind, List<String> cells) {}

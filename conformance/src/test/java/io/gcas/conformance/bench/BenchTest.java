@@ -2,6 +2,7 @@ package io.gcas.conformance.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gcas.conformance.bench.study.Study;
 import io.gcas.conformance.fork.Subject;
 import io.gcas.conformance.testing.Impostor;
 import io.gcas.testing.Slow;
@@ -10,14 +11,15 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jmh.runner.BenchmarkList;
 import org.openjdk.jmh.runner.BenchmarkListEntry;
 
@@ -34,30 +36,29 @@ class BenchTest {
       assertThat(
               BenchmarkList.readBenchmarkList(list).stream().map(BenchmarkListEntry::getUsername))
           .hasSameElementsAs(
-              new Plan(List.of("any"), Set.of(), List.of(1, 2, 8), true)
-                  .heats().stream()
-                      .flatMap(heat -> heat.entries().stream())
-                      .map(Entry::benchmark)
-                      .toList());
+              MadeUp.plan(List.of("any"), Set.of(), List.of(1, 2, 8), true).cases().stream()
+                  .map(Case::benchmark)
+                  .toList());
     }
   }
 
   @Test
   void everyKindOfMeasurementComesBack() throws Exception {
-    Entry increment = new Entry(Scenario.INCREMENT, Contender.universal("varhandle"), 2);
-    Entry starving = new Entry(Scenario.SLOW_UPDATE, Contender.ATOMIC_REFERENCE, 2);
-    Entry stalled = new Entry(Scenario.STALL, Contender.universal("varhandle"), 3);
-    Entry reconfigured = new Entry(Scenario.RECONFIGURATION, Contender.ATOMIC_REFERENCE, 3);
+    Contender ours = Contender.on("varhandle", "universal");
+    Case increment = new Case(Standard.INCREMENT, ours, 2);
+    Case starving = new Case(studied("SLOW_UPDATE"), Contender.ATOMIC_REFERENCE, 2);
+    Case stalled = new Case(studied("STALL"), ours, 3);
+    Case reconfigured = new Case(studied("RECONFIGURATION"), Contender.ATOMIC_REFERENCE, 3);
 
     BenchResult result =
         run(new Subject("varhandle"), PATIENT, increment, starving, stalled, reconfigured);
 
     assertThat(result.failures()).isEmpty();
     assertThat(result.scores())
-        .extracting(Score::entry)
+        .extracting(Score::subject)
         .containsExactly(increment, starving, stalled, reconfigured);
     for (Score score : result.scores()) {
-      assertThat(score.entry().scenario().metrics())
+      assertThat(score.subject().scenario().metrics())
           .allSatisfy(metric -> assertThat(score.estimate(metric).mean()).isFinite());
       assertThat(score.headline().mean()).isPositive();
     }
@@ -72,28 +73,58 @@ class BenchTest {
   }
 
   @Test
-  void contendersTakeTurnsAndEachJvmGivesOneValue() throws Exception {
-    Heat heat =
-        new Heat(
-            Scenario.PAIR_SWAP, 1, List.of(Contender.swap("locking"), Contender.STAMPED_REFERENCE));
-    Plan plan =
-        new Plan(List.of("locking"), Set.of(), List.of(1), false, new Effort(2, 5, 5, PATIENT));
+  @Slow
+  void everyContenderOfEveryBenchmarkRuns() throws Exception {
+    Map<List<Object>, Case> distinct = new LinkedHashMap<>();
+    for (Case each : MadeUp.plan(List.of("varhandle"), Set.of(), List.of(2), true).cases()) {
+      Scenario scenario = each.scenario();
+      distinct.putIfAbsent(
+          List.of(scenario.benchmark(), scenario.onVirtualThreads(), each.contender()), each);
+    }
 
     BenchResult result =
-        Bench.run(plan, List.of(heat), new Subject("locking"), folder, (round, done, all) -> {});
+        run(new Subject("varhandle"), PATIENT, distinct.values().toArray(Case[]::new));
+
+    assertThat(result.failures()).isEmpty();
+    assertThat(result.scores())
+        .hasSize(distinct.size())
+        .allSatisfy(score -> assertThat(score.headline().mean()).isPositive());
+  }
+
+  @Test
+  void contendersTakeTurnsAndEachJvmGivesOneValue() throws Exception {
+    List<Case> cases =
+        List.of(swapOn("locking"), swapOn("locking").by(Contender.STAMPED_REFERENCE));
+    Settings settings = new Settings(2, 1, 5, Duration.ZERO, PATIENT);
+    Plan plan = new Plan(List.of("locking"), Set.of(), List.of(1), false, settings, cases);
+    List<Double> done = new ArrayList<>();
+
+    BenchResult result =
+        Bench.run(plan, new Subject("locking"), folder, (round, share) -> done.add(share));
 
     assertThat(result.scores())
         .hasSize(2)
         .allSatisfy(score -> assertThat(score.values(Metric.THROUGHPUT)).hasSize(2));
-    assertThat(Files.readAllLines(folder.resolve(Bench.LOG)))
-        .filteredOn(line -> line.startsWith("# Benchmark: "))
-        .map(line -> line.substring(line.lastIndexOf('.') + 1))
+    assertThat(Files.readAllLines(folder.resolve(JmhLauncher.LOG)))
+        .filteredOn(line -> line.contains("PairBenchmark."))
+        .map(line -> line.replaceAll(".*PairBenchmark.(\\w+).*", "$1"))
         .containsExactly("swap", "stampedReference", "stampedReference", "swap");
+    assertThat(done).containsExactly(0.25, 0.5, 0.75, 1.0);
   }
 
   @Test
-  void thePrivateWorkIsCalibratedToSomething() throws Exception {
-    assertThat(Calibration.workTokens(new Subject("varhandle"), PATIENT)).isPositive();
+  void aJvmServesOneContenderAndSeveralTables() {
+    List<Case> cases = Standard.cases(List.of("one", "other"), List.of(1, 2));
+
+    assertThat(JmhLauncher.byJvm(cases))
+        .allSatisfy(
+            jvm ->
+                assertThat(jvm)
+                    .extracting(each -> each.contender().label())
+                    .containsOnly(jvm.get(0).contender().label()))
+        .hasSize((int) cases.stream().map(each -> each.contender().label()).distinct().count())
+        .flatMap(jvm -> jvm)
+        .hasSameElementsAs(cases);
   }
 
   @Test
@@ -114,18 +145,16 @@ class BenchTest {
         run(
             impostor("crash"),
             PATIENT,
-            new Heat(
-                Scenario.PAIR_SWAP,
-                1,
-                List.of(Contender.STAMPED_REFERENCE, Contender.swap("impostor"))),
-            new Heat(Scenario.CELL, 1, List.of(Contender.cell("impostor"))));
+            swapOn("impostor"),
+            swapOn("impostor").by(Contender.STAMPED_REFERENCE),
+            new Case(Standard.CELL, Contender.on("impostor", "cell"), 1));
 
     assertThat(result.scores()).extracting(Score::label).containsExactly("AtomicStampedReference");
     assertThat(result.failures())
         .singleElement()
         .extracting(BenchResult.Failure::reason)
         .asString()
-        .contains("exit code 42");
+        .contains("status 42");
   }
 
   @Test
@@ -138,32 +167,14 @@ class BenchTest {
             new BenchResult.Failure(swapOn("impostor"), "it hung, and was killed after 3 s"));
   }
 
-  @Test
-  void aUsersHeapFlagAddsToTheDefaults() throws Exception {
-    Subject subject = new Subject("varhandle", List.of(), List.of("-Xms300m"));
+  @ParameterizedTest
+  @ValueSource(strings = {"-Xms300m", "-Xmx64m", "-Xmx1g", "-XX:MaxRAMPercentage=1"})
+  void aUsersHeapFlagNeverContradictsTheDefaults(String flag) throws Exception {
+    Subject subject = new Subject("varhandle", List.of(), List.of(flag));
 
     assertThat(run(subject, PATIENT, swapOn("varhandle")).failures()).isEmpty();
-    assertThat(Files.readString(folder.resolve(Bench.LOG)))
-        .contains("-Xms300m", "-XX:+AlwaysPreTouch", "-XX:MaxTenuringThreshold=0");
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "-ea, 400, 6000, -Xms256 -Xmx256",
-    "-Xms512m, 512, 6000, -Xmx512",
-    "-XX:InitialHeapSize=64m, 64, 6000, -Xmx256",
-    "-Xmx1g, 400, 1024, -Xms256",
-    "-XX:MaxRAMPercentage=1, 64, 64, -Xms64",
-    "-Xms8m -Xmx16m, 8, 16, ''"
-  })
-  void theHeapDefaultsYieldOnlyWhereTheyMust(
-      String given, long initial, long max, String expected) {
-    assertThat(
-            ForkFlags.beside(List.of(given.split(" ", -1)), initial << 20, max << 20).stream()
-                .filter(flag -> flag.startsWith("-Xm"))
-                .map(flag -> flag.substring(0, 4) + (Long.parseLong(flag.substring(4)) >> 20))
-                .collect(Collectors.joining(" ")))
-        .isEqualTo(expected);
+    assertThat(Files.readString(folder.resolve(JmhLauncher.LOG)))
+        .contains(flag, "-XX:+AlwaysPreTouch");
   }
 
   @Test
@@ -177,8 +188,8 @@ class BenchTest {
     assertThat(after.otherWorkSince(before)).as("20 used and 10 stolen, of 100").isEqualTo(0.3);
   }
 
-  private static Entry swapOn(String provider) {
-    return new Entry(Scenario.PAIR_SWAP, Contender.swap(provider), 1);
+  private static Case swapOn(String provider) {
+    return new Case(Standard.PAIR_SWAP, Contender.on(provider, "swap"), 1);
   }
 
   /** The small heap must override the benchmarks' own, or no fork would start. */
@@ -188,18 +199,19 @@ class BenchTest {
         "impostor", List.of(classes), List.of("-Dimpostor.fault=" + fault, "-Xmx64m"));
   }
 
-  private BenchResult run(Subject subject, Duration limit, Entry... entries) throws Exception {
-    return run(
-        subject,
-        limit,
-        Arrays.stream(entries)
-            .map(entry -> new Heat(entry.scenario(), entry.threads(), List.of(entry.contender())))
-            .toArray(Heat[]::new));
+  private static Scenario studied(String name) {
+    return Study.cases(List.of("any"), List.of(2)).stream()
+        .map(Case::scenario)
+        .filter(scenario -> scenario.name().equals(name))
+        .findAny()
+        .orElseThrow();
   }
 
-  private BenchResult run(Subject subject, Duration limit, Heat... heats) throws Exception {
-    Effort effort = new Effort(1, 25, 50, limit);
-    Plan plan = new Plan(List.of(subject.provider()), Set.of(), List.of(1), false, effort);
-    return Bench.run(plan, List.of(heats), subject, folder, (round, number, total) -> {});
+  private BenchResult run(Subject subject, Duration limit, Case... cases) throws Exception {
+    Settings settings = new Settings(1, 2, 25, Duration.ZERO, limit);
+    Plan plan =
+        new Plan(
+            List.of(subject.provider()), Set.of(), List.of(1), false, settings, List.of(cases));
+    return Bench.run(plan, subject, folder, (round, done) -> {});
   }
 }

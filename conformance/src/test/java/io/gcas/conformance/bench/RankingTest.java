@@ -3,8 +3,10 @@ package io.gcas.conformance.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.gcas.conformance.bench.HeatResult.Place;
+import io.gcas.conformance.bench.Group.Place;
 import io.gcas.conformance.bench.Ratio.Standing;
+import io.gcas.conformance.bench.study.Targets;
+import io.gcas.conformance.bench.study.Targets.Target;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What is concluded from given figures. */
 class RankingTest {
   private static final Plan FULL =
-      new Plan(List.of("varhandle", "offheap", "locking"), Set.of(), Plan.threadsFor(2), true);
+      MadeUp.plan(List.of("varhandle", "offheap", "locking"), Set.of(), Plan.threadsFor(2), true);
 
   /** A machine whose speed swings threefold. */
   private static final double[] DRIFT = {30, 90, 29, 91, 60};
@@ -29,7 +31,7 @@ class RankingTest {
     Estimate estimate = score("a", 8, 9, 10, 11, 12).headline();
 
     assertThat(estimate.mean()).isEqualTo(10);
-    assertThat(estimate.error()).as("t(4) = 4.604, times 0.7071").isBetween(3.25, 3.26);
+    assertThat(estimate.error()).as("t(4) = 2.776, times 0.7071").isBetween(1.96, 1.97);
   }
 
   /** Each JVM has a speed of its own, and the machine has one in each round. */
@@ -51,8 +53,8 @@ class RankingTest {
       ranked += ranking(score("one", one), score("twin", twin)).size() - 1;
     }
 
-    assertThat((double) held / runs).isCloseTo(Estimate.CONFIDENCE, within(0.006));
-    assertThat(ranked).isLessThanOrEqualTo(runs / 1_000);
+    assertThat((double) held / runs).isCloseTo(Estimate.CONFIDENCE, within(0.012));
+    assertThat(ranked).isLessThanOrEqualTo(runs / 500);
   }
 
   @Test
@@ -70,7 +72,7 @@ class RankingTest {
     "1.21, 1.23, FASTER, false",
     "1.10, 1.30, UNCLEAR, false",
     "0.90, 1.19, LEVEL, false",
-    "0.40, 0.80, SLOWER, false",
+    "0.41, 0.80, SLOWER, false",
     "10, 90, FASTER, true",
     "0.016, 3400, UNCLEAR, true",
     "NaN, NaN, UNCLEAR, true"
@@ -84,7 +86,7 @@ class RankingTest {
 
   @Test
   void providersAreRankedWithoutTheJdk() {
-    Entry jdk = new Entry(Scenario.INCREMENT, Contender.ATOMIC_REFERENCE, 1);
+    Case jdk = new Case(Standard.INCREMENT, Contender.ATOMIC_REFERENCE, 1);
 
     assertThat(
             ranking(
@@ -101,8 +103,9 @@ class RankingTest {
   @Test
   void theLowestLatencyWins() {
     Score late =
-        MadeUp.score(new Entry(Scenario.LATENCY, Contender.universal("late"), 2), times(9));
-    Score soon = MadeUp.score(new Entry(Scenario.LATENCY, Contender.universal("soon"), 2), DRIFT);
+        MadeUp.score(new Case(Standard.LATENCY, Contender.on("late", "universal"), 2), times(9));
+    Score soon =
+        MadeUp.score(new Case(Standard.LATENCY, Contender.on("soon", "universal"), 2), DRIFT);
 
     assertThat(ranking(late, soon)).flatMap(Place::providers).containsExactly("soon", "late");
   }
@@ -111,15 +114,15 @@ class RankingTest {
   void threadCountsFollowTheMachine() {
     assertThat(Plan.threadsFor(1)).containsExactly(1, 2, 4);
     assertThat(Plan.threadsFor(64)).containsExactly(1, 2, 64, 256);
-    assertThat(new Plan(List.of("a"), Set.of(), List.of(4000), false).heats())
-        .filteredOn(heat -> heat.threads() == 4000)
-        .extracting(Heat::scenario)
-        .containsExactly(Scenario.INCREMENT, Scenario.LATENCY, Scenario.NEWEST_WINS);
+    assertThat(Standard.cases(List.of("a"), List.of(4000)))
+        .filteredOn(each -> each.threads() == 4000)
+        .extracting(Case::scenario)
+        .containsOnly(Standard.INCREMENT, Standard.LATENCY, Standard.NEWEST_WINS);
   }
 
   @Test
   void theFullPlanMeasuresAllThatTheTargetsNeed() {
-    assertThat(targets(entry -> 1))
+    assertThat(targets(each -> 1))
         .isNotEmpty()
         .allSatisfy(target -> assertThat(target.measured()).isFinite());
   }
@@ -128,10 +131,10 @@ class RankingTest {
   void targetsCompareInTheRightDirection() {
     Map<String, Target> byClaim = new HashMap<>();
     targets(
-            entry ->
-                entry.contender().provider().isPresent()
+            each ->
+                each.contender().provider().isPresent()
                     ? 50
-                    : entry.contender().equals(Contender.SYNCHRONIZED) ? 200 : 100)
+                    : each.contender().equals(Contender.SYNCHRONIZED) ? 200 : 100)
         .forEach(target -> byClaim.put(target.claim(), target));
 
     assertThat(byClaim)
@@ -146,14 +149,14 @@ class RankingTest {
   }
 
   @Test
-  void aTargetWithoutItsEntriesIsNeitherMetNorMissed() {
-    assertThat(new BenchResult(FULL, List.of(), List.of(), 0).targets())
+  void aTargetWithoutItsCasesIsNeitherMetNorMissed() {
+    assertThat(Targets.of(new BenchResult(FULL, List.of(), List.of(), 0)))
         .extracting(Target::verdict)
         .containsOnly("not measured");
   }
 
-  private static List<Target> targets(ToDoubleFunction<Entry> mean) {
-    return MadeUp.run(FULL, 0, mean).targets();
+  private static List<Target> targets(ToDoubleFunction<Case> mean) {
+    return Targets.of(MadeUp.run(FULL, 0, (each, round) -> mean.applyAsDouble(each)));
   }
 
   private static double[] times(double factor) {
@@ -161,11 +164,11 @@ class RankingTest {
   }
 
   private static Score score(String provider, double... forks) {
-    return MadeUp.score(new Entry(Scenario.INCREMENT, Contender.universal(provider), 1), forks);
+    return MadeUp.score(
+        new Case(Standard.INCREMENT, Contender.on(provider, "universal"), 1), forks);
   }
 
   private static List<Place> ranking(Score... scores) {
-    Heat heat = new Heat(scores[0].entry().scenario(), 1, List.of());
-    return new HeatResult(heat, List.of(scores)).ranking();
+    return new Group(List.of(scores)).ranking();
   }
 }

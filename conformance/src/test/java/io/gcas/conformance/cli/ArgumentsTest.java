@@ -88,6 +88,7 @@ class ArgumentsTest {
           --threads 99999999999       | --threads needs numbers
           --slowdown 0.5              | --slowdown needs a whole number from 1 to 1000
           check --threads 2           | --threads applies only to bench
+          check --rival none          | --rival applies only to bench
           bench --rule 2.1            | --rule applies only to check
           """)
   void wrongUsageIsNamed(String line, String message) {

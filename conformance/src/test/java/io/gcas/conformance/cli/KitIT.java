@@ -226,7 +226,7 @@ class KitIT {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   @Slow
-  void endingTheKitEndsJmhAndItsForkAndRemovesTheirFiles(boolean forcibly) throws Exception {
+  void endingTheKitEndsTheBenchmarkAndRemovesItsFiles(boolean forcibly) throws Exception {
     Path temporary = Files.createDirectory(kit.workingDirectory().resolve("tmp"));
     ProcessBuilder bench =
         kit.command("bench", "--provider-path", PATH, "--jvm-arg", "-Dimpostor.fault=hang-in-jmh");
@@ -239,7 +239,7 @@ class KitIT {
         assertThat(process.waitFor(20, TimeUnit.MILLISECONDS)).as("the kit ended early").isFalse();
       }
       forks = process.descendants().toList();
-      assertThat(forks).as("JMH and its fork").hasSize(2);
+      assertThat(forks).as("the benchmark's JVM").hasSize(1);
       assertThat(temporary).isNotEmptyDirectory();
       if (forcibly) {
         process.destroyForcibly();

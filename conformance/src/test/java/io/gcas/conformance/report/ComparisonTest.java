@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.api.Progress;
 import io.gcas.conformance.bench.BenchResult;
-import io.gcas.conformance.bench.Entry;
+import io.gcas.conformance.bench.Case;
 import io.gcas.conformance.bench.MadeUp;
 import io.gcas.conformance.bench.Plan;
-import io.gcas.conformance.bench.Scenario;
+import io.gcas.conformance.bench.Score;
+import io.gcas.conformance.bench.Standard;
 import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.fork.ProviderInfo;
 import java.io.ByteArrayOutputStream;
@@ -28,8 +29,8 @@ import org.junit.jupiter.api.Test;
  */
 class ComparisonTest {
   @Test
-  void theThreeFormsGiveTheSameRatiosAndAdvice() throws IOException {
-    Report report = report("mine", 0, entry -> entry.scenario() == Scenario.CELL ? 9 : 45);
+  void theThreeFormsGiveTheSameFiguresAndAdvice() throws IOException {
+    Report report = report("mine", 0, each -> each.scenario().equals(Standard.CELL) ? 9 : 45);
     String[] advice = {
       "Pick varhandle: it is the fastest overall, and Universal is wait-free on it.",
       "mine against varhandle, the best built-in provider: faster on 0 and slower on 5 of 5"
@@ -39,25 +40,25 @@ class ComparisonTest {
     assertThat(printed(report).replaceAll("\\s+", " "))
         .contains(advice)
         .contains(
-            "Universal lock-free wait-free blocking increment, 1 thread AtomicReference 0.45 0.90 * 0.30")
+            "Universal lock-free wait-free blocking increment, 1 thread ops/us 45 (2) 90 (1) 30 (3) 100")
         .contains("Fastest first: varhandle, then mine, then locking");
     assertThat(HtmlPage.of(report))
         .contains(advice)
-        .contains("<title>GCAS provider comparison<", "<td>0.45</td><td>0.90 *</td><td>0.30</td>")
+        .contains("<title>GCAS provider comparison<", "<td>45 (2)</td><td>90 (1)</td>")
         .contains("varhandle, then mine, then locking");
     assertThat(JsonReport.of(report)).contains(advice).contains("\"ratio\": 0.45");
   }
 
   @Test
   void aTwinIsNeitherFasterNorSlower() {
-    assertThat(advice(report("twin", 0, entry -> 95)))
+    assertThat(advice(report("twin", 0, each -> 95)))
         .contains("Pick varhandle: this run finds no faster one among twin and varhandle")
         .contains("no workload shows a difference", "which is no proven loss");
   }
 
   @Test
   void theAdviceWeighsSpeedAgainstTheGuarantee() {
-    assertThat(advice(report("mine", 0, entry -> entry.scenario() == Scenario.CELL ? 45 : 200)))
+    assertThat(advice(report("mine", 0, each -> each.scenario().equals(Standard.CELL) ? 45 : 200)))
         .contains("Pick mine: it is the fastest overall, and Universal is lock-free on it.")
         .contains("If Universal must be wait-free, pick varhandle.")
         .contains("varhandle is faster on: cell, 1 thread.");
@@ -65,46 +66,48 @@ class ComparisonTest {
 
   @Test
   void aBusyMachineGetsAWarning() throws IOException {
-    Report busy = report("mine", 0.5, entry -> 1);
+    Report busy = report("mine", 0.5, each -> 1);
 
     assertThat(List.of(printed(busy), HtmlPage.of(busy), JsonReport.of(busy)))
         .allSatisfy(text -> assertThat(text).contains("The machine was busy", "50%"));
-    assertThat(printed(report("mine", 0.05, entry -> 1))).doesNotContain("busy");
+    assertThat(printed(report("mine", 0.05, each -> 1))).doesNotContain("was busy");
   }
 
   @Test
-  void aRatioWithAWideIntervalIsShownAsNoiseInTheSummaryToo() throws IOException {
-    Report report =
-        report(
-            "mine",
-            0,
-            (entry, round) ->
-                switch (entry.scenario()) {
-                  case CELL -> round % 2 == 0 ? 20 : 700;
-                  case PAIR_SWAP -> round % 2 == 0 ? 1 : 3;
-                  default -> 45;
-                });
+  void aFigureWithAWideIntervalIsMarkedAndNeverHidden() throws IOException {
+    Report report = report("mine", 0, (each, round) -> round % 2 == 0 ? 20 : 700);
 
-    assertThat(printed(report, false))
-        .containsPattern("cell, 1 thread +AtomicReference +noise +0.90")
-        .containsPattern("pair swap, 1 thread +AtomicStampedReference +< 0.054");
+    assertThat(printed(report, false)).containsPattern("cell, 1 thread +ops/us +~292 +90 +30 +100");
     assertThat(printed(report, true)).contains("~292 +- ");
-    assertThat(HtmlPage.of(report)).contains("<td>noise</td><td>0.90");
+    assertThat(HtmlPage.of(report)).contains("<td>~292</td><td>90");
     assertThat(JsonReport.of(report)).contains("\"noise\": true");
   }
 
   @Test
+  void aContenderThatNeverSettledIsNamed() {
+    BenchResult steady = report("mine", 0, each -> 45).bench().orElseThrow();
+    Score first = steady.scores().get(0);
+    Score restless = first.followedBy(new Score(first.subject(), first.forks(), false));
+
+    assertThat(Wording.warnings(steady)).isEmpty();
+    assertThat(Wording.warnings(new BenchResult(steady.plan(), List.of(restless), List.of(), 0)))
+        .singleElement()
+        .asString()
+        .contains("did not settle", "increment, mine, 1 thread");
+  }
+
+  @Test
   void theAnswerFitsAScreenAndVerboseAddsTheTables() {
-    Report report = report("mine", 0, entry -> 45);
+    Report report = report("mine", 0, each -> 45);
 
     assertThat(printed(report, false).lines().count()).isLessThan(30);
-    assertThat(printed(report, false)).contains("Pick varhandle").doesNotContain("ops/us");
-    assertThat(printed(report, true)).contains("ops/us").endsWith(printed(report, false));
+    assertThat(printed(report, false)).contains("Pick varhandle").doesNotContain("bytes/op");
+    assertThat(printed(report, true)).contains("bytes/op").endsWith(printed(report, false));
   }
 
   @Test
   void thePageDrawsLatencyByPercentileOnALogarithmicScale() throws IOException {
-    String page = HtmlPage.of(report("<b>", 0, entry -> 1));
+    String page = HtmlPage.of(report("<b>", 0, each -> 1));
 
     assertThat(page.substring(page.indexOf("<figure class=\"latency\"")))
         .containsSubsequence(">1 µs<", ">10 µs<", ">100 µs<", ">p50<", ">p90<", ">p99<", ">p99.9<")
@@ -114,27 +117,27 @@ class ComparisonTest {
 
   @Test
   void everyLineFitsATerminal() {
-    assertThat(printed(report("long".repeat(30), 0.5, entry -> 1)).lines())
+    assertThat(printed(report("long".repeat(30), 0.5, each -> 1)).lines())
         .allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(100));
   }
 
-  private static Report report(String name, double otherWork, ToDoubleFunction<Entry> speed) {
-    return report(name, otherWork, (entry, round) -> speed.applyAsDouble(entry));
+  private static Report report(String name, double otherWork, ToDoubleFunction<Case> speed) {
+    return report(name, otherWork, (each, round) -> speed.applyAsDouble(each));
   }
 
   private static Report report(
-      String name, double otherWork, ToDoubleBiFunction<Entry, Integer> speed) {
-    Plan plan = new Plan(List.of(name, "varhandle", "locking"), Set.of(name), List.of(1), false);
+      String name, double otherWork, ToDoubleBiFunction<Case, Integer> speed) {
+    Plan plan = MadeUp.plan(List.of(name, "varhandle", "locking"), Set.of(name), List.of(1), false);
     BenchResult bench =
         MadeUp.run(
             plan,
             otherWork,
-            (entry, round) ->
-                switch (entry.contender().provider().orElse("")) {
+            (each, round) ->
+                switch (each.contender().provider().orElse("")) {
                   case "" -> 100;
                   case "varhandle" -> 90;
                   case "locking" -> 30;
-                  default -> speed.applyAsDouble(entry, round);
+                  default -> speed.applyAsDouble(each, round);
                 });
     List<ProviderInfo> providers =
         List.of(

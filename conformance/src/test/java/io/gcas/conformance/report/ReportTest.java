@@ -4,14 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.conformance.bench.BenchResult;
+import io.gcas.conformance.bench.Case;
 import io.gcas.conformance.bench.Contender;
-import io.gcas.conformance.bench.Entry;
-import io.gcas.conformance.bench.Heat;
-import io.gcas.conformance.bench.HeatResult;
 import io.gcas.conformance.bench.MadeUp;
 import io.gcas.conformance.bench.Plan;
-import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Score;
+import io.gcas.conformance.bench.Standard;
 import io.gcas.conformance.check.CheckOptions;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.RuleResult;
@@ -234,21 +232,17 @@ class ReportTest {
     TestResult test =
         new TestResult(Rule.ATOMICITY, Layer.STRESS, "two swaps", verdict, detail, Duration.ZERO);
     CheckOptions options = new CheckOptions(false, 7, Set.of(Rule.ATOMICITY), false, folder);
-    Entry entry = new Entry(Scenario.STALL, new Contender(name, "universal", Optional.of(name)), 3);
-    Score score = MadeUp.score(entry, 76.5097, 80, 83.4903); // 80 +- 20
-    Heat heat = new Heat(entry.scenario(), 3, List.of(entry.contender()));
-    Score usual =
-        MadeUp.score(new Entry(entry.scenario(), heat.scenario().usualChoice(), 3), 1, 1, 1);
-    Plan plan = new Plan(List.of(name), Set.of(name), List.of(3), true);
+    Case subject = new Case(Standard.CELL, Contender.on(name, "cell"), 1);
+    Score score = MadeUp.score(subject, 71.9490, 80, 88.0510); // 80 +- 20
+    Score usual = MadeUp.score(subject.by(Contender.ATOMIC_REFERENCE), 1, 1, 1);
+    Plan plan = MadeUp.plan(List.of(name), Set.of(name), List.of(3), true);
     return new Report(
         Instant.EPOCH,
         Machine.current(),
         new Discovery(List.of(provider), List.of(name)),
         List.of(),
         List.of(new CheckResult(name, options, List.of(test), Duration.ZERO)),
-        Optional.of(
-            new BenchResult(
-                plan, List.of(new HeatResult(heat, List.of(score, usual))), List.of(), 0)),
+        Optional.of(new BenchResult(plan, List.of(score, usual), List.of(), 0)),
         new Rerun("./my kit/gcas", List.of(Path.of("/a b.jar")), List.of("-Xss1m"), List.of()));
   }
 

@@ -14,6 +14,7 @@ import io.gcas.conformance.fork.Subject;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,16 +31,20 @@ import java.util.stream.Stream;
  * The program behind {@code .ci/speed}. It runs the same cases on two builds of the library, in
  * turns, and finds those that the new build has made slower.
  *
- * <p>After a few rounds it drops each case that is surely fast enough. The time that remains goes
- * to the doubtful ones, which need many rounds for a narrow interval. A case is never found slow
- * before the last round, because among many early looks one would be a fluke.
+ * <p>From the second round on it drops each case that is surely fast enough. The time that remains
+ * goes to the doubtful ones, which need many rounds for a narrow interval. A case is never found
+ * slow before the last round, because among many early looks one would be a fluke.
  */
 public final class Regression {
   /** The new build fails if its speed over the old one's is surely below this. */
   static final double FLOOR = 0.8;
 
-  static final int LEAST_ROUNDS = 3;
-  static final int MOST_ROUNDS = 25;
+  static final int LEAST_ROUNDS = 2;
+  static final int MOST_ROUNDS = 15;
+
+  /** Both builds get the same warm-up, so a shorter one than usual is fair. */
+  private static final Settings SETTINGS =
+      new Settings(1, 4, 25, Duration.ofSeconds(3), Duration.ofSeconds(60));
 
   /** One of the two builds. */
   interface Build {
@@ -102,7 +107,7 @@ public final class Regression {
 
   private static JmhLauncher launcher(String classes, Path out) throws IOException {
     Subject subject = new Subject("varhandle", List.of(Path.of(classes)), List.of());
-    return new JmhLauncher(subject, Settings.QUICK, out);
+    return new JmhLauncher(subject, SETTINGS, out);
   }
 
   /** Starts no JVM after the deadline, which is by {@link System#nanoTime}. Returns the status. */

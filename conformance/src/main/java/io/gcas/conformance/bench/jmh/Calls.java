@@ -1,5 +1,6 @@
 package io.gcas.conformance.bench.jmh;
 
+import java.util.concurrent.locks.LockSupport;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -91,7 +92,6 @@ public class Calls {
     }
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // JMH waits for threads that need a processor.
   private boolean enterWindow() {
     isInWindow = control.startMeasurement && !isOver();
     if (isInWindow) {
@@ -100,7 +100,9 @@ public class Calls {
       if (isOver()) {
         window.close();
       }
-      Thread.yield();
+      // The rest of a crowd naps for longer, so that those who have yet to arrive get a processor.
+      LockSupport.parkNanos(
+          thread < 4 * Runtime.getRuntime().availableProcessors() ? 1 : 5_000_000);
     }
     return isInWindow;
   }

@@ -13,11 +13,7 @@ public class Chosen {
   String provider;
 
   @Param("universal")
-  String contender;
-
-  public String contender() {
-    return contender;
-  }
+  public String contender;
 
   public GcasProvider provider() {
     return GcasProviders.named(provider);

@@ -32,6 +32,4 @@ public abstract class Defaults {
    * runs a collection before it measures, to the same end.
    */
   public static final String OLD_OBJECTS = "-XX:MaxTenuringThreshold=0";
-
-  protected Defaults() {}
 }

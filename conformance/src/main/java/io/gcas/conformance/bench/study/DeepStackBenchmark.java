@@ -33,7 +33,7 @@ public class DeepStackBenchmark extends Defaults {
       return;
     }
     for (int i = 0; i < UPDATES && calls.begin(); i++) {
-      shared.updater().apply(Count::next);
+      Count unused = shared.updater().apply(Count::next);
       calls.end();
     }
   }

@@ -26,7 +26,7 @@ public class LimiterBenchmark extends Defaults {
 
   /** Each route has its own cost. */
   private record Bucket(long tokens, long refilledAt, Map<Integer, Integer> costs) {
-    Bucket tryAcquire(int route) {
+    Bucket acquire(int route) {
       long now = System.nanoTime();
       long left = Math.min(tokens + (now - refilledAt), CAPACITY) - costs.get(route);
       return left < 0 ? this : new Bucket(left, now, costs);
@@ -54,7 +54,7 @@ public class LimiterBenchmark extends Defaults {
     if (calls.begin()) {
       int route = ThreadLocalRandom.current().nextInt(ROUTES);
       boolean isFirst = calls.thread() == 0;
-      shared.updater().apply(now -> isFirst ? now.reconfigure(route) : now.tryAcquire(route));
+      var unused = shared.updater().apply(b -> isFirst ? b.reconfigure(route) : b.acquire(route));
       calls.end();
       if (isFirst) {
         Thread.sleep(10);

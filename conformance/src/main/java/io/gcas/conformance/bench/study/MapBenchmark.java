@@ -45,7 +45,7 @@ public class MapBenchmark extends Defaults {
         sorted ? map -> new TreeMap<>((SortedMap<Integer, Count>) map) : HashMap::new;
     Map<Integer, Count> zeros = sorted ? new TreeMap<>() : new HashMap<>();
     IntStream.range(0, keys).forEach(key -> zeros.put(key, new Count(0)));
-    switch (chosen.contender()) {
+    switch (chosen.contender) {
       case "copyOnWrite" -> use(Universal.copyOnWrite(zeros, copier, chosen.provider()));
       case "batched" -> use(Universal.batchedCopyOnWrite(zeros, copier, chosen.provider()));
       case "tree" -> {

@@ -42,13 +42,15 @@ public class QueueBenchmark extends Defaults {
 
   @Benchmark
   public void universal(Calls calls) throws InterruptedException {
-    boolean isMeasured = calls.begin();
-    Duration timeout = isMeasured ? TIMEOUT : Duration.ZERO;
+    Duration timeout = calls.begin() ? TIMEOUT : Duration.ZERO;
     try {
-      if (isProducer(calls)) {
+      if (role(calls) == 0) {
         ours.put(ITEM, timeout);
-      } else if (ours.take(timeout) != null && isMeasured) {
+      } else if (!timeout.isZero()) {
+        ours.take(timeout);
         calls.end();
+      } else if (role(calls) == 1) {
+        ours.take(timeout);
       }
     } catch (TimeoutException outsideTheWindow) {
       // JMH calls again for as long as any thread waits.
@@ -57,16 +59,19 @@ public class QueueBenchmark extends Defaults {
 
   @Benchmark
   public void blockingQueue(Calls calls) throws InterruptedException {
-    boolean isMeasured = calls.begin();
-    long timeout = isMeasured ? TIMEOUT.toNanos() : 0;
-    if (isProducer(calls)) {
+    long timeout = calls.begin() ? TIMEOUT.toNanos() : 0;
+    if (role(calls) == 0) {
       jdk.offer(ITEM, timeout, TimeUnit.NANOSECONDS);
-    } else if (jdk.poll(timeout, TimeUnit.NANOSECONDS) != null && isMeasured) {
+    } else if (timeout > 0) {
+      jdk.take();
       calls.end();
+    } else if (role(calls) == 1) {
+      jdk.poll();
     }
   }
 
-  private boolean isProducer(Calls calls) {
-    return calls.thread() % (consumersPerProducer + 1) == 0;
+  /** Returns 0 for a producer. Outside the window only consumer 1 of each producer takes items. */
+  private int role(Calls calls) {
+    return calls.thread() % (consumersPerProducer + 1);
   }
 }

@@ -20,14 +20,14 @@ record Sharing<S>(Supplier<S> reader, Function<UnaryOperator<S>, S> updater) {
     Locked<S> locked = new Locked<>(initial);
     Monitor<S> monitor = new Monitor<>(initial);
     Universal<S> universal = Universal.of(initial, chosen.provider());
-    return switch (chosen.contender()) {
+    return switch (chosen.contender) {
       case "universal" -> new Sharing<>(universal::get, universal::updateAndGet);
       case "atomicReference" -> new Sharing<>(atomic::get, atomic::updateAndGet);
       case "napping" -> new Sharing<>(atomic::get, update -> Napping.updateAndGet(atomic, update));
       case "reentrantLock" ->
           new Sharing<>(() -> locked.read(state -> state), locked::updateAndGet);
       case "monitor" -> new Sharing<>(monitor::get, monitor::updateAndGet);
-      default -> throw new IllegalArgumentException("no contender " + chosen.contender());
+      default -> throw new IllegalArgumentException("no contender " + chosen.contender);
     };
   }
 }
