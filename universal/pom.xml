@@ -39,4 +39,34 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../gcas-api/src/testing/java</root>
+                <root>${project.basedir}/../conformance/src/main/java</root>
+              </compileSourceRoots>
+              <!-- Of the kit, the schedule explorer borrows only the test of linearizability. -->
+              <testIncludes>
+                <include>io/gcas/*/*.java</include>
+                <include>io/gcas/conformance/history/Linearizability.java</include>
+                <include>io/gcas/conformance/history/Operation.java</include>
+                <include>io/gcas/conformance/history/Specification.java</include>
+              </testIncludes>
+              <testExcludes>
+                <exclude>io/gcas/conformance/*.java</exclude>
+              </testExcludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

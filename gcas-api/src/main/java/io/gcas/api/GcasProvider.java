@@ -56,7 +56,13 @@ public interface GcasProvider {
    * @return a new counter
    */
   default FetchAndIncrement newCounter(long initial) {
-    return new AtomicLong(initial)::getAndIncrement;
+    AtomicLong next = new AtomicLong(initial);
+    return new FetchAndIncrement() { // A lambda would add milliseconds to the first object.
+      @Override
+      public long getAndIncrement() {
+        return next.getAndIncrement();
+      }
+    };
   }
 
   /**

@@ -3,7 +3,6 @@ package io.gcas.api;
 import io.gcas.api.internal.ProviderCatalog;
 import java.util.List;
 import java.util.ServiceLoader;
-import java.util.function.Function;
 
 /**
  * Finds providers through {@link ServiceLoader}, on the class path and on the module path.
@@ -27,18 +26,38 @@ public final class GcasProviders {
 
   private static volatile ProviderCatalog settled;
 
+  /** The latest default, which spares its provider a probe of the machine for each new object. */
+  private static volatile Choice chosen;
+
+  private record Choice(ProviderCatalog catalog, String name, GcasProvider provider) {}
+
   private GcasProviders() {}
 
   /**
    * Selects the provider that the system property {@code gcas.provider} names or, if that is unset
-   * or blank, the available one with the highest {@linkplain GcasProvider#priority priority}.
+   * or blank, the available one with the highest {@linkplain GcasProvider#priority priority}. The
+   * choice is kept until the property changes, so the provider is asked only once whether it is
+   * available.
    *
    * @return an available provider
    * @throws IllegalStateException if the named one cannot be used, none is available, the highest
    *     priority is tied, or two have one name
    */
+  @SuppressWarnings("ReferenceEquality") // A new search outdates the choice, whatever it finds.
   public static GcasProvider getDefault() {
-    return fromInstalled(GcasProviders::defaultOf);
+    String name = System.getProperty(PROPERTY, "");
+    Choice known = chosen;
+    if (known != null && known.catalog() == settled && known.name().equals(name)) {
+      return known.provider();
+    }
+    ProviderCatalog catalog = installed();
+    try {
+      GcasProvider provider = defaultOf(catalog, name);
+      chosen = new Choice(catalog, name, provider);
+      return provider;
+    } catch (IllegalStateException e) {
+      throw unsettle(e);
+    }
   }
 
   /**
@@ -48,7 +67,7 @@ public final class GcasProviders {
    * @return an available provider
    */
   public static GcasProvider getDefault(ClassLoader loader) {
-    return defaultOf(ProviderCatalog.of(loader));
+    return defaultOf(ProviderCatalog.of(loader), System.getProperty(PROPERTY, ""));
   }
 
   /**
@@ -58,7 +77,7 @@ public final class GcasProviders {
    * @return an available provider
    */
   public static GcasProvider getDefault(ModuleLayer layer) {
-    return defaultOf(ProviderCatalog.of(layer));
+    return defaultOf(ProviderCatalog.of(layer), System.getProperty(PROPERTY, ""));
   }
 
   /**
@@ -71,7 +90,12 @@ public final class GcasProviders {
    *     if a provider failed to load, that failure is the cause
    */
   public static GcasProvider named(String name) {
-    return fromInstalled(catalog -> catalog.named(name));
+    ProviderCatalog catalog = installed();
+    try {
+      return catalog.named(name);
+    } catch (IllegalStateException e) {
+      throw unsettle(e);
+    }
   }
 
   /**
@@ -103,7 +127,12 @@ public final class GcasProviders {
    * @throws IllegalStateException if two providers have one name
    */
   public static List<GcasProvider> available() {
-    return fromInstalled(ProviderCatalog::available);
+    ProviderCatalog catalog = installed();
+    try {
+      return catalog.available();
+    } catch (IllegalStateException e) {
+      throw unsettle(e);
+    }
   }
 
   /**
@@ -126,12 +155,11 @@ public final class GcasProviders {
     return ProviderCatalog.of(layer).available();
   }
 
-  private static GcasProvider defaultOf(ProviderCatalog catalog) {
-    String name = System.getProperty(PROPERTY, "");
+  private static GcasProvider defaultOf(ProviderCatalog catalog, String name) {
     return name.isBlank() ? catalog.highestPriority() : catalog.named(name);
   }
 
-  private static <T> T fromInstalled(Function<ProviderCatalog, T> choice) {
+  private static ProviderCatalog installed() {
     ProviderCatalog catalog = settled;
     if (catalog == null) { // A race searches twice and finds the same.
       ClassLoader loader = GcasProviders.class.getClassLoader();
@@ -141,11 +169,12 @@ public final class GcasProviders {
       latest = catalog;
       settled = catalog.isSettledAfter(earlier) ? catalog : null;
     }
-    try {
-      return choice.apply(catalog);
-    } catch (IllegalStateException e) {
-      settled = null; // Some class loaders hide a fault of I/O, and just find nothing.
-      throw e;
-    }
+    return catalog;
+  }
+
+  /** Makes the next call search again. Some class loaders hide a fault of I/O, and find nothing. */
+  private static IllegalStateException unsettle(IllegalStateException problem) {
+    settled = null;
+    return problem;
   }
 }

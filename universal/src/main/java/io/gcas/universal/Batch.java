@@ -11,8 +11,10 @@ import java.util.function.Function;
  * and Kallimanis's P-Sim. Once the announced update, the <i>leader</i>, has made its copy, the
  * others are applied to that same copy, and one swap installs them all.
  *
- * <p>The list of waiting updates may lose some, because an owner cuts it when it leaves. That costs
- * only time: each still competes on line 7, and leads a batch of its own in the end.
+ * <p>A batch stops growing once its followers have taken as long as the leader did, copy included.
+ * A longer one would save little, and would outlast its lease, so that other threads repeated it.
+ * The list of waiting updates may also lose some, because an owner cuts it when it leaves. To be
+ * left out costs only time: each update still competes on line 7, and leads a batch in the end.
  */
 final class Batch<S> {
   private static final VarHandle NEWEST =
@@ -33,7 +35,8 @@ final class Batch<S> {
    * @param inPlace mutates the state that it is given
    */
   <R> R perform(
-      Contention<S> object,
+      SlowPath<S> slowPath,
+      Object blocker,
       Function<S, Transition<S, R>> copying,
       Function<S, Transition<S, R>> inPlace) {
     Entry<S> mine = new Entry<>();
@@ -41,34 +44,50 @@ final class Batch<S> {
       @SuppressWarnings("unchecked") // The field's own type.
       Entry<S> older = (Entry<S>) NEWEST.getAndSet(this, mine);
       mine.older = older;
-      return object.completeUnderClaim(
-          () -> {
-            Member<R> member = new Member<>(copying, inPlace);
-            mine.member = member;
-            return member;
-          });
+      return slowPath.perform(list(mine, copying, inPlace), blocker);
     } finally { // Stores, not calls: they must work when the stack has just overflowed.
       mine.member = null;
       mine.older = null;
     }
   }
 
+  private <R> Member<R> list(
+      Entry<S> entry,
+      Function<? super S, Transition<S, R>> copying,
+      Function<S, Transition<S, R>> inPlace) {
+    Member<R> member = new Member<>(entry, copying, inPlace);
+    entry.member = member;
+    return member;
+  }
+
   private final class Member<R> extends Operation<S, R> {
+    private final Entry<S> place;
     private final Function<S, Transition<S, R>> inPlace;
 
     /** Set once it has thrown as a follower. */
     private volatile boolean mustLead;
 
-    Member(Function<S, Transition<S, R>> copying, Function<S, Transition<S, R>> inPlace) {
+    Member(
+        Entry<S> place,
+        Function<? super S, Transition<S, R>> copying,
+        Function<S, Transition<S, R>> inPlace) {
       super(copying);
+      this.place = place;
       this.inPlace = inPlace;
+    }
+
+    @Override
+    Operation<S, R> again() {
+      return list(place, function, inPlace);
     }
 
     /** Line 6 has been done for this state, so an update that is still pending is not in it. */
     @Override
     Snapshot applyTo(S state) {
+      long began = System.nanoTime();
       List<Outcome<S>> outcomes = new ArrayList<>(List.of(run(function, state)));
       S copy = outcomes.get(0).state();
+      long due = began + 2 * (System.nanoTime() - began);
       for (Entry<S> entry = newest; entry != null && copy != state; entry = entry.older) {
         Member<?> next = entry.member;
         if (next != null && next != this && !next.mustLead && next.announcement.pending != null) {
@@ -78,6 +97,9 @@ final class Batch<S> {
             return super.applyTo(state);
           }
           outcomes.add(outcome);
+          if (System.nanoTime() - due > 0) {
+            break;
+          }
         }
       }
       return Snapshot.after(outcomes);

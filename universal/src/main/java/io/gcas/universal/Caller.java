@@ -5,10 +5,12 @@ import java.util.stream.Stream;
 
 /** The thread that called an operation, and what a helper does to be less unlike it. */
 final class Caller {
-  private static final StackWalker STACK = StackWalker.getInstance();
+  /** It must see hidden frames, since a hidden class has a static initializer too. */
+  private static final StackWalker STACK =
+      StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES);
 
   /** Leads from the trace of an exception that a helper threw to the call that receives it. */
-  private static final class CalledFrom extends Exception {
+  static final class CalledFrom extends Exception {
     private static final long serialVersionUID = 1;
 
     CalledFrom() {

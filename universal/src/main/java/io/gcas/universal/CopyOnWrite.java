@@ -60,8 +60,8 @@ public final class CopyOnWrite<S> {
     Function<S, Transition<S, Transition<S, R>>> copying =
         Operation.guarded(guard, edit.compose(this::copyOf));
     return batch == null
-        ? published.apply(copying)
-        : batch.perform(published.contention(), copying, Operation.guarded(guard, edit));
+        ? published.apply(copying, this)
+        : batch.perform(published.slowPath(), this, copying, Operation.guarded(guard, edit));
   }
 
   /**

@@ -43,6 +43,11 @@ class Operation<S, R> {
             + " threads, so return the whole change as one new state.");
   }
 
+  /** Returns an operation to take the place of this one, which has had no effect. */
+  Operation<S, R> again() {
+    return new Operation<>(function);
+  }
+
   /** Line 11: returns what is to follow a state. */
   Snapshot applyTo(S state) {
     return Snapshot.after(List.of(run(function, state)));

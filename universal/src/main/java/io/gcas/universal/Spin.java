@@ -1,27 +1,32 @@
 package io.gcas.universal;
 
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /**
- * The only way in which an update waits. Nobody has to end a spin, so nobody can fail to, and a
- * count bounds it even if the clock stands still.
+ * The only two ways in which an update waits: it spins, or it sleeps. Each wait has a deadline and
+ * needs nobody to end it, and a count bounds it even if the clock stands still.
+ *
+ * <p>Users allow {@code whileTrue} by name in detectors of blocking calls, so both keep that name.
  */
 final class Spin {
   static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
 
+  /** How long it takes to read the clock. On some virtual machines that is microseconds. */
+  static final long CLOCK_NANOS = timeTheClock();
+
+  /** A sleep parks again after a stale permit, an interrupt, and one more early return. */
+  private static final int MOST_PARKS = 4;
+
   private Spin() {}
 
-  static void until(long deadline) {
-    whileTrue(() -> true, deadline - System.nanoTime());
-  }
-
   /**
-   * Waits for at most {@code nanos} while a condition holds, and returns whether it still does. On
+   * Spins for at most {@code nanos} while a condition holds, and returns whether it still does. On
    * one processor it does not wait, since nothing could change meanwhile.
    */
   static boolean whileTrue(BooleanSupplier condition, long nanos) {
     boolean holds = condition.getAsBoolean();
-    if (holds && PROCESSORS > 1) {
+    if (holds && PROCESSORS > 1 && nanos > 0) {
       long deadline = System.nanoTime() + nanos;
       for (long left = nanos; holds && left > 0; holds = condition.getAsBoolean()) {
         Thread.onSpinWait();
@@ -29,5 +34,36 @@ final class Spin {
       }
     }
     return holds;
+  }
+
+  /**
+   * Sleeps for at most {@code nanos} while a condition holds. The thread keeps its interrupt status
+   * and its permit. Nobody can tell whether a park has used up a permit, so it always gets one.
+   */
+  static void whileTrue(BooleanSupplier condition, long nanos, Object blocker) {
+    long deadline = System.nanoTime() + nanos;
+    boolean interrupted = false;
+    try {
+      long left = nanos;
+      for (int parks = 0; parks < MOST_PARKS && left > 0 && condition.getAsBoolean(); parks++) {
+        interrupted |= Thread.interrupted();
+        LockSupport.parkNanos(blocker, left);
+        left = Math.min(left, deadline - System.nanoTime());
+      }
+    } finally {
+      LockSupport.unpark(Thread.currentThread());
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private static long timeTheClock() {
+    long least = Long.MAX_VALUE;
+    for (int i = 0; i < 8; i++) {
+      long start = System.nanoTime();
+      least = Math.min(least, System.nanoTime() - start);
+    }
+    return Math.max(least, 0);
   }
 }

@@ -51,34 +51,42 @@ import java.util.function.UnaryOperator;
  * <p><b>Progress.</b> On wait-free cells every method but {@code await} and {@code applyWhen} is
  * wait-free. With k threads inside at once, an update runs O(k) operations, its own or others', and
  * wakes one waiter at a time. There is no limit on threads and nothing to register, and an object's
- * memory follows the threads that are inside now. Outside the guarantee are allocation, garbage
- * collection, and the locks that the JDK takes to wake a virtual thread, to clear and restore a
- * helper's interrupt status, and to add a suppressed exception. Two kinds of update are only
- * lock-free, because no other thread can run them: one from a static initializer, which may also
- * delay others, and one that exhausts its helpers' stacks.
+ * memory follows the threads that are inside now. Under contention an update may sleep. Each sleep
+ * has a deadline and needs no other thread to end it, and the thread keeps its interrupt status and
+ * its park permit. Outside the guarantee are allocation, garbage collection, and the locks that the
+ * JDK takes to park and wake a virtual thread, to clear and restore an interrupt status, and to add
+ * a suppressed exception. Two kinds of update are only lock-free, because no other thread can run
+ * them: one from a static initializer, which may also delay others, and one that exhausts its
+ * helpers' stacks.
  *
  * <p>This is Algorithm 1 of Hadzilacos, Thiessen and Toueg, <i>Generalized Compare and Swap</i>,
  * behind a bounded fast path.
  *
  * @param <S> the type of the state, which may be null
  */
-public final class Universal<S> extends WaitQueue {
-  private static final VarHandle CONTENTION =
-      Handles.field(MethodHandles.lookup(), "contention", Contention.class);
+public final class Universal<S> {
+  private static final VarHandle SLOW_PATH =
+      Handles.field(MethodHandles.lookup(), "slowPath", SlowPath.class);
+  private static final VarHandle WAITERS =
+      Handles.field(MethodHandles.lookup(), "waiters", WaitQueue.class);
 
   private static final boolean STRICT = Boolean.getBoolean("gcas.strict");
 
   private final Gcas<Object> state;
+  private final GcasProvider provider;
 
   /** Made when an update first loses. Set once. */
-  private volatile Contention<S> contention;
+  private volatile SlowPath<S> slowPath;
+
+  /** Made when a thread first waits. Set once. */
+  private volatile WaitQueue waiters;
 
   private Universal(S initial, GcasProvider provider, boolean hasFastPath) {
-    super(Objects.requireNonNull(provider, "provider"));
-    Rehearsal.ensureFor(provider);
+    this.provider = Objects.requireNonNull(provider, "provider");
+    Preload.forProvider(provider);
     this.state = provider.newCell(Snapshot.bare(initial));
     if (!hasFastPath) {
-      contention = new Contention<>(state, provider, false);
+      slowPath = new SlowPath<>(state, provider, false);
     }
   }
 
@@ -95,7 +103,8 @@ public final class Universal<S> extends WaitQueue {
   }
 
   /**
-   * Creates an object on the given provider.
+   * Creates an object on the given provider. The first object on a class of provider also loads
+   * what a collision will need, and so asks the provider for one keyed cell and one counter.
    *
    * @param <S> the type of the state
    * @param initial the first state
@@ -193,11 +202,15 @@ public final class Universal<S> extends WaitQueue {
    * @throws NullPointerException if the operation returns null in place of a transition
    */
   public <R> R apply(Function<? super S, Transition<S, R>> operation) {
-    Objects.requireNonNull(operation, "operation");
+    return apply(Objects.requireNonNull(operation, "operation"), this);
+  }
+
+  /** Takes the user's object, which a thread dump names if the update sleeps. */
+  <R> R apply(Function<? super S, Transition<S, R>> operation, Object blocker) {
     Function<? super S, Transition<S, R>> function = STRICT ? new Strict<>(operation) : operation;
     Object seen = state.get();
-    Transition<S, R> done = isClear() ? FastPath.attempt(state, seen, function) : null;
-    return done != null ? done.response() : contention().perform(function);
+    Transition<S, R> done = allowsFirstTry() ? FastPath.attempt(state, seen, function) : null;
+    return done != null ? done.response() : slowPath().perform(function, blocker);
   }
 
   /**
@@ -227,7 +240,7 @@ public final class Universal<S> extends WaitQueue {
   private S update(UnaryOperator<S> update, boolean respondWithNew) {
     Objects.requireNonNull(update, "update");
     Object seen = state.get();
-    boolean usual = !STRICT && !(seen instanceof Snapshot) && isClear();
+    boolean usual = !STRICT && !(seen instanceof Snapshot) && allowsFirstTry();
     if (usual) {
       S before = Snapshot.stateIn(seen);
       S after = update.apply(before);
@@ -244,7 +257,7 @@ public final class Universal<S> extends WaitQueue {
           S after = update.apply(before);
           return new Transition<>(after, respondWithNew ? after : before);
         };
-    return hasLost ? contention().perform(operation) : apply(operation);
+    return hasLost ? slowPath().perform(operation, this) : apply(operation);
   }
 
   /**
@@ -403,10 +416,13 @@ public final class Universal<S> extends WaitQueue {
       throws InterruptedException {
     Transition<S, R> result = null;
     try {
-      result = new Waiting<S>(state, this, blocker).until(condition, timeout, attempt);
+      result = new Waiting<S>(state, waiters(), blocker).until(condition, timeout, attempt);
       return result;
     } finally {
-      if (result == null && !hasWaiters() && state.get() instanceof Snapshot seen && isClear()) {
+      if (result == null
+          && !waiters().hasWaiters()
+          && state.get() instanceof Snapshot seen
+          && allowsFirstTry()) {
         FastPath.store(state, seen, Snapshot.stateIn(seen));
       }
     }
@@ -427,7 +443,7 @@ public final class Universal<S> extends WaitQueue {
    * @return the weakest guarantee of the cells that it is built from
    */
   public Progress progress() {
-    return Collections.min(List.of(state.progress(), provider().newKeyedCell(0, null).progress()));
+    return Collections.min(List.of(state.progress(), provider.newKeyedCell(0, null).progress()));
   }
 
   /**
@@ -441,15 +457,22 @@ public final class Universal<S> extends WaitQueue {
   }
 
   /** Tells, after the state has been read, whether a try may replace it. */
-  private boolean isClear() {
-    Contention<S> made = contention;
-    return made == null || made.isClear();
+  private boolean allowsFirstTry() {
+    SlowPath<S> made = slowPath;
+    return made == null || made.allowsFirstTry();
   }
 
-  Contention<S> contention() {
-    if (contention == null) {
-      CONTENTION.compareAndSet(this, null, new Contention<S>(state, provider(), true));
+  SlowPath<S> slowPath() {
+    if (slowPath == null) {
+      SLOW_PATH.compareAndSet(this, null, new SlowPath<S>(state, provider, true));
     }
-    return contention;
+    return slowPath;
+  }
+
+  private WaitQueue waiters() {
+    if (waiters == null) {
+      WAITERS.compareAndSet(this, null, new WaitQueue());
+    }
+    return waiters;
   }
 }

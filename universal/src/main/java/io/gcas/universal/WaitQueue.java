@@ -1,15 +1,12 @@
 package io.gcas.universal;
 
 import io.gcas.api.Gcas;
-import io.gcas.api.GcasProvider;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * The threads that are parked until the state changes. This is a superclass of {@link Universal}
- * only so that the queue costs an idle object nothing: it shares a field with the provider, which
- * is needed as seldom.
+ * The threads that are parked until the state changes.
  *
  * <p>Only the first waiter watches the state, so an updater wakes at most one thread. Each of the
  * others watches the waiter ahead of it, and whoever leaves, for any reason, wakes the one behind.
@@ -20,13 +17,13 @@ import java.util.concurrent.locks.LockSupport;
  * <p>This is a CLH queue with timeouts: a waiter that leaves just marks its node, and the one
  * behind skips it. Each node is skipped once.
  */
-abstract class WaitQueue {
+final class WaitQueue {
   /** How soon the first waiter notices a swap whose thread stopped before it could wake anyone. */
   private static final long POLL_NANOS = 10_000_000;
 
-  private static final VarHandle LAST = Handles.field(MethodHandles.lookup(), "last", Object.class);
+  private static final VarHandle LAST = Handles.field(MethodHandles.lookup(), "last", Waiter.class);
 
-  private static final class Waiter {
+  static final class Waiter {
     /** Null once it has left. */
     volatile Thread thread = Thread.currentThread();
 
@@ -35,38 +32,23 @@ abstract class WaitQueue {
 
     /** Set by that waiter before it looks whether this one has left. */
     volatile Waiter behind;
-
-    final GcasProvider provider;
-
-    Waiter(GcasProvider provider) {
-      this.provider = provider;
-    }
   }
 
-  /** The last waiter or, while there is none, the provider. */
-  private volatile Object last;
+  /** Null while nobody waits. */
+  private volatile Waiter last;
 
-  WaitQueue(GcasProvider provider) {
-    last = provider;
-  }
-
-  final GcasProvider provider() {
-    Object held = last;
-    return held instanceof Waiter waiter ? waiter.provider : (GcasProvider) held;
-  }
-
-  final boolean hasWaiters() {
-    return last instanceof Waiter;
+  boolean hasWaiters() {
+    return last != null;
   }
 
   /**
    * Parks until the cell no longer holds a snapshot, the thread is interrupted, or the time is up.
    */
-  final void parkWhile(Gcas<Object> cell, Snapshot seen, Object blocker, long timeout) {
+  void parkWhile(Gcas<Object> cell, Snapshot seen, Object blocker, long timeout) {
     long start = System.nanoTime();
-    Waiter me = new Waiter(provider());
+    Waiter me = new Waiter();
     try {
-      me.ahead = LAST.getAndSet(this, me) instanceof Waiter previous ? previous : null;
+      me.ahead = (Waiter) LAST.getAndSet(this, me);
       for (long left = timeout; left > 0; left = timeout - (System.nanoTime() - start)) {
         Waiter ahead = skipThoseThatLeft(me);
         if (ahead == null) {
@@ -116,9 +98,8 @@ abstract class WaitQueue {
       LockSupport.unpark(behind.thread);
       me.behind = null;
     }
-    while (last instanceof Waiter end && end.thread == null) { // Nobody is behind it to skip it.
-      Object ahead = end.ahead;
-      LAST.compareAndSet(this, end, ahead != null ? ahead : end.provider);
+    for (Waiter end = last; end != null && end.thread == null; end = last) {
+      LAST.compareAndSet(this, end, end.ahead); // Nobody is behind it to skip it.
     }
   }
 }

@@ -70,23 +70,26 @@ record Waiting<S>(Gcas<Object> cell, WaitQueue queue, Object blocker) {
     if (watched != seen && !Snapshot.swap(cell, seen, watched)) {
       return;
     }
-    ForkJoinPool.ManagedBlocker park =
-        new ForkJoinPool.ManagedBlocker() {
-          @Override
-          public boolean block() {
-            queue.parkWhile(cell, watched, blocker, nanos);
-            return true;
-          }
-
-          @Override
-          public boolean isReleasable() {
-            return false;
-          }
-        };
+    Park park = new Park(this, watched, nanos);
     try {
       ForkJoinPool.managedBlock(park); // A pool makes up for the worker meanwhile.
     } catch (RejectedExecutionException poolIsFull) {
       park.block();
+    }
+  }
+
+  /** A park in the form that a {@code ForkJoinPool} can make up for. */
+  record Park(Waiting<?> waiting, Snapshot watched, long nanos)
+      implements ForkJoinPool.ManagedBlocker {
+    @Override
+    public boolean block() {
+      waiting.queue.parkWhile(waiting.cell, watched, waiting.blocker, nanos);
+      return true;
+    }
+
+    @Override
+    public boolean isReleasable() {
+      return false;
     }
   }
 

@@ -143,7 +143,7 @@ class HelpingTest {
     Thread.ofPlatform().daemon().start(quick);
 
     int threads = 2;
-    int mostRuns = 1 + Contention.RETRIES + Contention.CLAIMS + 15 * threads;
+    int mostRuns = 1 + SlowPath.TRIES + 15 * threads;
     Thread owner = Thread.currentThread();
     int slowUpdates = 10;
     try {

@@ -3,6 +3,8 @@ package io.gcas.universal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -72,12 +74,26 @@ class InitializerTest {
         };
     CompletableFuture<String> other =
         CompletableFuture.supplyAsync(
-            () -> TEXT.contention().announce(stalling), Thread::startVirtualThread);
+            () -> Stages.announce(TEXT, stalling), Thread::startVirtualThread);
     announced.join();
 
     assertThat(Bystander.RESULT).isEqualTo("initializer");
     resume.complete(null);
     assertThat(other.join()).isEqualTo("initializer");
+  }
+
+  private static final class Hidden {
+    static {
+      System.setProperty("gcas.test.initializers", "" + Caller.initializers());
+    }
+  }
+
+  @Test
+  void theInitializerOfAHiddenClassCountsToo() throws Exception {
+    try (InputStream bytes = Hidden.class.getResourceAsStream("InitializerTest$Hidden.class")) {
+      MethodHandles.lookup().defineHiddenClass(bytes.readAllBytes(), true);
+    }
+    assertThat(System.clearProperty("gcas.test.initializers")).isEqualTo("1");
   }
 
   private static final Universal<Long> SELF = Universal.of(0L);
@@ -107,7 +123,7 @@ class InitializerTest {
 
   @Test
   void anOperationMayBeTheFirstToUseAClassThatRegistersItself() {
-    long id = REGISTRY.contention().claimOrAnnounce(n -> new Transition<>(n, Plugin.ID), 1);
+    long id = Stages.claim(REGISTRY, n -> new Transition<>(n, Plugin.ID));
     assertThat(id).isEqualTo(1);
     assertThat(REGISTRY.get()).isEqualTo(1);
   }

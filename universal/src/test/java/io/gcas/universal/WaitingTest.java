@@ -52,7 +52,7 @@ class WaitingTest {
 
   @Test
   void aTimeoutOrAnInterruptLeavesNothingBehind() throws Exception {
-    long idle = Footprint.of(permits);
+    long idle = Footprint.of(permits) + Footprint.of(new WaitQueue());
     for (Duration timeout :
         List.of(Duration.ofMillis(5), Duration.ZERO, Duration.ofSeconds(Long.MIN_VALUE))) {
       assertThatThrownBy(() -> permits.applyWhen(n -> n > 0, WaitingTest::take, timeout))

@@ -31,15 +31,18 @@ import java.util.stream.Stream;
  * The program behind {@code .ci/speed}. It runs the same cases on two builds of the library, in
  * turns, and finds those that the new build has made slower.
  *
- * <p>From the second round on it drops each case that is surely fast enough. The time that remains
- * goes to the doubtful ones, which need many rounds for a narrow interval. A case is never found
- * slow before the last round, because among many early looks one would be a fluke.
+ * <p>From the third round on it drops each case that is fast enough. The time that remains goes to
+ * the doubtful ones, which need many rounds for a narrow interval. A case is never found slow
+ * before the last round, because among many early looks one would be a fluke.
  */
 public final class Regression {
   /** The new build fails if its speed over the old one's is surely below this. */
   static final double FLOOR = 0.8;
 
-  static final int LEAST_ROUNDS = 2;
+  /** With a ratio above this, more rounds would hardly ever put a case surely below the floor. */
+  private static final double UNSUSPICIOUS = 0.9;
+
+  static final int LEAST_ROUNDS = 3;
   static final int MOST_ROUNDS = 15;
 
   /** Both builds get the same warm-up, so a shorter one than usual is fair. */
@@ -125,9 +128,13 @@ public final class Regression {
         }
       }
       doubtful.retainAll(cases);
-      doubtful.removeIf(each -> rounds(each) >= LEAST_ROUNDS && ratio(each).low() >= FLOOR);
+      doubtful.removeIf(each -> rounds(each) >= LEAST_ROUNDS && isFastEnough(ratio(each)));
     }
     return report();
+  }
+
+  private static boolean isFastEnough(Ratio ratio) {
+    return ratio.low() >= FLOOR || ratio.value() >= UNSUSPICIOUS;
   }
 
   /** Adds a value for both builds or for neither. Every other round the new build goes first. */

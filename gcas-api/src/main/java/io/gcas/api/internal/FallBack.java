@@ -13,8 +13,9 @@ final class FallBack {
 
   private FallBack() {}
 
+  @SuppressWarnings("ReferenceEquality") // A record's equals takes milliseconds to link.
   static void warnIfAny(Entry chosen, ProviderCatalog catalog) {
-    boolean isBest = catalog.entries().get(0).equals(chosen) && catalog.failures().isEmpty();
+    boolean isBest = catalog.entries().get(0) == chosen && catalog.failures().isEmpty();
     if (isBest || WARNED.contains(chosen.name())) {
       return;
     }

@@ -17,11 +17,11 @@ public final class Handles {
     }
   }
 
-  /** Initializes classes now, and loads those nested in them. */
+  /** Initializes classes now. */
   static void preload(MethodHandles.Lookup lookup, Class<?>... classes) {
     for (Class<?> type : classes) {
       try {
-        Class<?>[] unused = lookup.ensureInitialized(type).getNestMembers();
+        lookup.ensureInitialized(type);
       } catch (IllegalAccessException e) {
         throw new LinkageError("Cannot load " + type, e);
       }

@@ -44,6 +44,9 @@ public abstract class HelpingCell<V> implements Register<V> {
   private static final int ATTEMPTS =
       Math.min(20, 10 + Integer.SIZE - Integer.numberOfLeadingZeros(PROCESSORS));
 
+  /** The first pause between those attempts. It is about as long as a reading of the clock. */
+  private static final long PAUSE_NANOS = 20;
+
   private static final VarHandle PUBLICATIONS =
       Handles.field(MethodHandles.lookup(), "publications", PublicationList.class);
 
@@ -51,12 +54,14 @@ public abstract class HelpingCell<V> implements Register<V> {
     // The first collision may come when milliseconds matter or the class loader has been closed.
     Handles.preload(
         MethodHandles.lookup(),
-        HelpingCell.class,
-        Register.class,
+        Reply.class,
+        Answer.class,
         Request.class,
+        Verdict.class,
         PublicationList.class,
         Slot.class,
-        Throwables.class);
+        Throwables.class,
+        Throwables.CalledFrom.class);
   }
 
   /** Made by the first operation that asks for help. */
@@ -139,8 +144,11 @@ public abstract class HelpingCell<V> implements Register<V> {
           return new Answer<>(value, holds);
         }
       }
-      for (int spins = 1 << i; spins > 1; spins--) {
+      // The clock times the pause, since onSpinWait may take no time. A count bounds it as well.
+      long pause = PAUSE_NANOS * ((1L << i) - 1);
+      for (long end = pause > 0 ? System.nanoTime() + pause : 0; pause > 0; ) {
         Thread.onSpinWait();
+        pause = Math.min(pause - PAUSE_NANOS / 2, end - System.nanoTime());
       }
     }
     return request(condition, update);

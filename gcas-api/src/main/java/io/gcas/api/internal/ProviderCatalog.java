@@ -18,7 +18,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The outcome of one search for providers, and the rules for choosing among them.
+ * The outcome of one search for providers, and the rules for choosing among them. A search that
+ * goes well uses no lambda, because linking the first one takes as long as the search itself.
  *
  * @param entries the providers that loaded, highest priority first
  * @param failures what was thrown by those that did not
@@ -37,12 +38,18 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
           + " For a jlink image, name the provider's module in --add-modules.";
 
   /** The searches under way, to catch a provider whose construction starts the same one again. */
-  private static final Set<Search> RUNNING = ConcurrentHashMap.newKeySet();
-
-  private record Search(Thread thread, Object loaderOrLayer) {}
+  private static final Set<List<Object>> RUNNING = ConcurrentHashMap.newKeySet();
 
   /** A provider that loaded, with the name and priority that it gave. */
-  public record Entry(GcasProvider provider, String name, int priority) {
+  public record Entry(GcasProvider provider, String name, int priority)
+      implements Comparable<Entry> {
+    /** Puts the highest priority first. */
+    @Override
+    public int compareTo(Entry other) {
+      int order = Integer.compare(other.priority, priority);
+      return order != 0 ? order : name.compareTo(other.name);
+    }
+
     /** Asks the provider whether it can work here. One that throws cannot. */
     public Optional<String> unavailableReason() {
       try {
@@ -70,7 +77,7 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
 
   private static ProviderCatalog search(
       Object loaderOrLayer, ServiceLoader<GcasProvider> services) {
-    Search search = new Search(Thread.currentThread(), loaderOrLayer);
+    List<Object> search = List.of(Thread.currentThread(), loaderOrLayer);
     if (!RUNNING.add(search)) {
       throw new IllegalStateException(
           "A GCAS provider called GcasProviders while it was being discovered."
@@ -114,7 +121,7 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
         }
       }
     }
-    entries.sort(Comparator.comparingInt(Entry::priority).reversed().thenComparing(Entry::name));
+    entries.sort(null);
     return new ProviderCatalog(List.copyOf(entries), List.copyOf(failures));
   }
 
@@ -199,7 +206,12 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
   /** Returns the provider of that name, without probing any other. */
   public GcasProvider named(String name) {
     Objects.requireNonNull(name, "name");
-    List<Entry> matches = entries.stream().filter(entry -> entry.name().equals(name)).toList();
+    List<Entry> matches = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (entry.name().equals(name)) {
+        matches.add(entry);
+      }
+    }
     if (matches.isEmpty()) {
       // A provider that did not load has no name, but its class usually carries it.
       List<Throwable> likeliestFirst = new ArrayList<>(failures);

@@ -2,7 +2,7 @@ package io.gcas.api.internal;
 
 /** Hands what a callback threw on one thread to its owner on another. */
 public final class Throwables {
-  private static final class CalledFrom extends Exception {
+  static final class CalledFrom extends Exception {
     private static final long serialVersionUID = 1;
 
     CalledFrom() {

@@ -1,0 +1,247 @@
+package io.gcas.universal;
+
+import io.gcas.api.Gcas;
+import io.gcas.universal.Line.Place;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Decides how long a contended update waits before each try. It can only delay its caller, and only
+ * for a bounded time. No result depends on it, so all its shared fields are hints that may race.
+ *
+ * <h2>Overview</h2>
+ *
+ * <p>Updates of one object apply one at a time, and all runs but one of a collision are wasted. So
+ * the aim is that one thread runs while the others keep off, and that those others use no
+ * processor. There are three tools, for three kinds of load.
+ *
+ * <p><b>Retries</b> are for chance collisions on an object that has spare capacity. The loser just
+ * tries again, as in a CAS loop. Nearly all such collisions end here.
+ *
+ * <p><b>Claims</b> are for an update that keeps losing. Its thread joins a {@link Line}, and nobody
+ * makes an unclaimed try while the line is in use. This works like a lock, except that the swap
+ * still decides, and that the thread at the front has only a <i>lease</i>. When the lease runs out
+ * the next thread goes ahead, so a stalled thread holds nobody for long. A lease is twice as long
+ * as a run is expected to take.
+ *
+ * <p>A slow run costs more to lose than to claim. So once one has been seen, the object is in
+ * <i>slow mode</i>. Every update then claims before its first run, leases are long enough for the
+ * slow run, and threads that face a long wait sleep. The mode ends when a number of updates have
+ * passed with no slow run among competing threads.
+ *
+ * <p>A stalled thread looks like a slow update, and nobody should wait for it. But a stalled thread
+ * loses its try. So the time of a run that wins is believed at once, while each run that loses may
+ * lengthen the lease only by a factor. A quick update that outlasts a lease ends slow mode.
+ *
+ * <p><b>Turns</b> are for threads that update back to back. They would only pass a cache line or a
+ * claim around, and one of them alone is faster than all together. So each thread keeps an account
+ * of the time that it wastes here, its <i>debt</i>. When it wastes over a third of its time, it
+ * sleeps in a second line. That line lets one thread out for each turn. The newcomer collides with
+ * the thread that has had the object, and starts with a credit, so the other one goes to sleep. An
+ * occasional caller runs up no debt, and so it passes all the sleepers.
+ */
+final class ContentionManager {
+  /** The tries without a claim. With fewer, claims form a convoy on an object that has room. */
+  private static final int RETRIES = 3;
+
+  /** A run is slow if it takes longer than this. Cache misses and clock readings stay below it. */
+  private static final long SLOW_NANOS = 4_000 + 2 * Spin.CLOCK_NANOS;
+
+  /** The lease of a quick run. Nobody sleeps behind one. */
+  private static final long SHORTEST_LEASE_NANOS = 2 * SLOW_NANOS;
+
+  /** This limits what a stalled thread can cost. Longer updates are overtaken and repeated. */
+  private static final long LONGEST_LEASE_NANOS = 200_000_000;
+
+  /** The factor by which a lost run may lengthen the lease. The first loss allows about 250 µs. */
+  private static final int GROWTH = 32;
+
+  /** The updates after which slow mode ends, unless a slow run renews it. */
+  private static final int MEMORY = 64;
+
+  /** A thread spins through a lease of up to this. It is worth several wake-ups. */
+  private static final long LONGEST_SPIN_NANOS = 300_000;
+
+  /** The shortest turn. A hand-over takes about a tenth of that. */
+  private static final long TURN_NANOS = 100_000;
+
+  /** A hand-over costs a few updates, so a turn has room for this many. */
+  private static final int UPDATES_PER_TURN = 32;
+
+  /** A thread with more debt takes a turn. It needs three updates in a row to get there. */
+  private static final long MOST_DEBT_NANOS = 2 * SLOW_NANOS;
+
+  private final Gcas<Object> state;
+  private final Line claims = new Line(SHORTEST_LEASE_NANOS, LONGEST_SPIN_NANOS);
+  private final Line turns = new Line(0, 0);
+
+  /** How long a slow run is expected to take, or 0 outside slow mode. */
+  private volatile long slowNanos;
+
+  /** The updates that are left until slow mode ends. */
+  private volatile int memory;
+
+  /** Takes the object's state cell, which it only reads. */
+  ContentionManager(Gcas<Object> state) {
+    this.state = state;
+  }
+
+  /** Tells whether a try may start without a claim. In slow mode the line is never put away. */
+  boolean isClear() {
+    return !claims.isInUse();
+  }
+
+  /** One update's stay in the slow path. Only its own thread uses it. */
+  final class Visit {
+    private final Object blocker;
+    private final Account account = new Account();
+
+    /** When the thread came, or came back from waiting for a turn. */
+    private long entered = System.nanoTime();
+
+    private long tryBegan = entered;
+
+    /**
+     * The latest reading of the clock. A retry reuses it, since it takes little longer than one.
+     */
+    private long now = entered;
+
+    /** Null until the thread claims. */
+    private Place claim;
+
+    private Line.Wait wait = Line.Wait.NONE;
+
+    Visit(Object blocker) {
+      this.blocker = blocker;
+    }
+
+    /** Brings the thread's debt up to date, and lets it sleep for a turn if that is too high. */
+    void awaitTurn() {
+      long change = Math.min(2 * account.wasted() - (entered - account.leftAt()), SLOW_NANOS);
+      long debt = Math.max(account.debt() + change, Math.min(account.debt(), 0));
+      if (debt > MOST_DEBT_NANOS) {
+        debt = sleepForATurn() ? -MOST_DEBT_NANOS : 0;
+        now = System.nanoTime();
+        entered = now;
+      }
+      account.setDebt(debt);
+    }
+
+    /** Returns false as soon as the object turns out to have room for this thread. */
+    private boolean sleepForATurn() {
+      if (hasRoom()) {
+        return false;
+      }
+      long run = Math.min(account.run(), slowNanos);
+      long turn = Math.max(TURN_NANOS, UPDATES_PER_TURN * Math.min(run, LONGEST_SPIN_NANOS / 2));
+      long nap = Math.min(turn, Math.max(TURN_NANOS, 2 * run));
+      Place place = new Place();
+      try {
+        turns.join(place, 2 * turn, blocker);
+        for (long naps = turn / nap; naps > 0; naps--) {
+          if (hasRoom()) {
+            return false;
+          }
+          place.sleep(nap, blocker);
+        }
+        return true;
+      } finally {
+        place.leave();
+      }
+    }
+
+    /** There is room if the object stays idle for longer than this thread's update would take. */
+    private boolean hasRoom() {
+      if (slowNanos != 0) {
+        return claims.isIdle();
+      }
+      long run = Math.min(account.run(), SLOW_NANOS);
+      return Spin.whileTrue(new Still(state, state.get()), run + run / 2) && claims.isIdle();
+    }
+
+    /** Delays the thread before a try, given how many it has lost since its first. */
+    void beforeTry(int lost) {
+      boolean mayRetry = claim == null && lost < RETRIES && expectedRun() == SLOW_NANOS;
+      if (!mayRetry || !isClear()) {
+        if (!mayRetry || Spin.whileTrue(claims, SLOW_NANOS / 2)) {
+          claim();
+        }
+        now = System.nanoTime();
+      }
+      tryBegan = now;
+    }
+
+    private void claim() {
+      boolean wasClear = isClear();
+      if (claim != null) {
+        claim.leave();
+      }
+      claim = new Place();
+      wait = claims.join(claim, lease(), blocker);
+      claim.begin(lease());
+      if (wasClear && expectedRun() > SLOW_NANOS) {
+        Spin.whileTrue(claims, SLOW_NANOS / 4); // Quick tries that are under way will land now.
+      }
+    }
+
+    private long lease() {
+      return Math.min(2 * expectedRun(), LONGEST_LEASE_NANOS);
+    }
+
+    private long expectedRun() {
+      return Math.max(SLOW_NANOS, Math.max(slowNanos, account.run()));
+    }
+
+    /** Learns from the time that a try took. */
+    void afterTry(boolean won) {
+      now = System.nanoTime();
+      long took = now - tryBegan;
+      long slow = slowNanos;
+      account.setRun(won ? took : Math.min(account.run(), SLOW_NANOS));
+      if (took <= SLOW_NANOS) {
+        if (won && wait == Line.Wait.IN_VAIN) {
+          slowNanos = 0;
+        }
+      } else if (!won) {
+        expectSlowRuns(Math.max(slow, Math.min(took, GROWTH * Math.max(slow, SLOW_NANOS))));
+      } else if (slow == 0 || wait != Line.Wait.NONE || !claims.endsWith(claim)) {
+        expectSlowRuns(Math.max(took, slow - slow / 4)); // A thread that is alone renews nothing.
+      }
+    }
+
+    private void expectSlowRuns(long nanos) {
+      memory = MEMORY;
+      slowNanos = Math.min(nanos, LONGEST_LEASE_NANOS);
+    }
+
+    /** Gives up the claim. If the stack is too full for this call, the lease just runs out. */
+    void end() {
+      boolean isSlow = slowNanos != 0;
+      if (claim != null) {
+        claim.leave();
+        if (!isSlow || !staysSlow()) {
+          claims.putAwayIfIdle();
+        }
+      }
+      // The run that won is useful time. Outside slow mode it stands in for the lost first try.
+      long leftAt = isSlow ? tryBegan : now;
+      account.leave(leftAt, leftAt - entered);
+    }
+
+    private boolean staysSlow() {
+      int left = memory - 1;
+      memory = left;
+      if (left <= 0) {
+        slowNanos = 0;
+      }
+      return left > 0;
+    }
+  }
+
+  /** Holds while the state cell has the value that was seen. */
+  record Still(Gcas<Object> state, Object seen) implements BooleanSupplier {
+    @Override
+    public boolean getAsBoolean() {
+      return state.get() == seen;
+    }
+  }
+}

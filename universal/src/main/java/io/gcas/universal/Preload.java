@@ -1,0 +1,74 @@
+package io.gcas.universal;
+
+import io.gcas.api.Comparison;
+import io.gcas.api.GcasProvider;
+import io.gcas.api.Keyed;
+import java.lang.invoke.MethodHandles;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * Loads the classes of the slow paths when the first object is made. The first collision may come
+ * days later, when milliseconds matter or the class loader has been closed.
+ */
+final class Preload extends ClassValue<AtomicBoolean> {
+  /** For each class of provider, whether its own classes have been loaded. */
+  private static final Preload IS_LOADED = new Preload();
+
+  static {
+    Class<?>[] classes = {
+      SlowPath.class,
+      SlowPath.Initializer.class,
+      FastPath.class,
+      Transition.class,
+      Comparison.class,
+      Keyed.class,
+      Construction.class,
+      Operation.class,
+      Announcement.class,
+      Outcome.class,
+      Caller.class,
+      Caller.CalledFrom.class,
+      ContentionManager.class,
+      ContentionManager.Visit.class,
+      ContentionManager.Still.class,
+      Account.class,
+      Line.class,
+      Line.Wait.class,
+      Line.Place.class,
+      Line.Unchanged.class,
+      Spin.class,
+      Waiting.class,
+      Waiting.Park.class,
+      WaitQueue.class,
+      WaitQueue.Waiter.class
+    };
+    for (Class<?> type : classes) {
+      try {
+        MethodHandles.lookup().ensureInitialized(type);
+      } catch (IllegalAccessException e) {
+        throw new LinkageError("Cannot load " + type, e);
+      }
+    }
+  }
+
+  private Preload() {}
+
+  /** Makes and drops what a collision needs of a provider, which may itself use a Universal. */
+  static void forProvider(GcasProvider provider) {
+    AtomicBoolean isLoaded = IS_LOADED.get(provider.getClass());
+    if (!isLoaded.get() && isLoaded.compareAndSet(false, true)) {
+      try {
+        provider.newCounter(0);
+        provider.newKeyedCell(0, null);
+      } catch (RuntimeException | Error e) {
+        isLoaded.set(false);
+        throw e;
+      }
+    }
+  }
+
+  @Override
+  protected AtomicBoolean computeValue(Class<?> provider) {
+    return new AtomicBoolean();
+  }
+}

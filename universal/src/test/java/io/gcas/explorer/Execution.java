@@ -1,0 +1,310 @@
+package io.gcas.explorer;
+
+import io.gcas.conformance.history.Operation;
+import io.gcas.explorer.Call.Verb;
+import io.gcas.rewriting.Fiber;
+import io.gcas.rewriting.Hooks;
+import io.gcas.rewriting.Machine;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** One run of a scenario under one schedule, in which one thread takes one step at a time. */
+final class Execution implements Machine, Schedule.View, Target.Observer {
+  /**
+   * A shorter park just lets time pass. A longer one ends by itself only if nothing else can run.
+   */
+  private static final long LONG_PARK = 1_000_000;
+
+  private static final int MOST_TIMEOUTS = 2;
+
+  @SuppressWarnings("StaticAssignmentOfThrowable") // It is thrown millions of times.
+  private static final StackOverflowError OVERFLOW = new StackOverflowError("as planned");
+
+  final List<Operation<Call, String>> history = new ArrayList<>();
+  final List<Integer> choices = new ArrayList<>();
+
+  /** Null unless a call threw, passed a limit, was never woken or left something behind. */
+  String failure;
+
+  int mostSteps;
+  int mostRounds;
+  boolean ranOut;
+
+  /** Whether every thread returned from all its calls. */
+  boolean complete = true;
+
+  /** When the operation of a helped call first ran. */
+  long firstHelpedRun = Long.MAX_VALUE;
+
+  /** The writes and allocations of the epilogue's last write. */
+  int quietEffort;
+
+  private final Scenario scenario;
+  private final Target target;
+  private final Schedule schedule;
+  private final List<Actor> actors = new ArrayList<>();
+
+  private Actor running;
+  private Actor next;
+  private boolean aWaiterHasStopped;
+  private int live;
+  private int last = -1;
+  private long clock;
+  private long nanos;
+
+  /** Runs to the end. */
+  Execution(Scenario scenario, Target target, Schedule schedule) {
+    this.scenario = scenario;
+    this.target = target;
+    this.schedule = schedule;
+    scenario.threads().forEach(calls -> actors.add(new Actor(actors.size(), calls, this::act)));
+    live = (1 << actors.size()) - 1;
+    Hooks.runOn(this, this::run);
+  }
+
+  private void run() {
+    drive(choose());
+    for (Actor actor : actors) {
+      if (actor.finishedCalls < actor.calls.size()) {
+        complete = false;
+        if (actor.steps > 0) {
+          history.add(Operation.pending(actor.id, actor.call(), actor.startedAt));
+        }
+        Hooks.unseen(() -> requireCauseToSleep(actor));
+        actor.parkedFor = 0; // From here on it is as good as stopped.
+      }
+    }
+    if (complete && failure == null) {
+      // One that had no stack left to unlink itself stays until the next one leaves.
+      failure =
+          Leaks.in(target.object())
+              .filter(leak -> !(ranOut && leak.matches(".*(Waiter|place in line)")))
+              .orElse(null);
+    }
+    drive(new Actor(actors.size(), scenario.epilogue(), this::act));
+  }
+
+  private void drive(Actor first) {
+    for (next = first; next != null && failure == null; ) {
+      running = next;
+      running.stepGranted = true;
+      running.proceed();
+    }
+  }
+
+  /** A waiter that has stopped for good may hold up other waiters. An updater that has may not. */
+  private void requireCauseToSleep(Actor actor) {
+    if (failure == null
+        && actor.parkedFor > 0
+        && !aWaiterHasStopped
+        && actor.call().isReady(target.calls().apply(Call.parse("read")))) {
+      failure = actor.call() + " on thread " + actor.id + " was never woken";
+    }
+  }
+
+  private void act(Actor actor) {
+    for (; actor.finishedCalls < actor.calls.size(); actor.finishCall()) {
+      Call call = actor.call();
+      if (call.has('#')) {
+        actor.permit = true;
+        actor.interrupt();
+      }
+      try {
+        String response =
+            call.verb() == Verb.INTERRUPT ? interrupt(call) : target.calls().apply(call);
+        if (!Call.GAVE_UP.equals(response)) { // That one must have had no effect.
+          history.add(new Operation<>(actor.id, call, response, actor.startedAt, clock));
+        }
+      } catch (Throwable thrown) {
+        require(thrown == OVERFLOW && actor.hasRunOut(), "threw " + thrown);
+        history.add(Operation.pending(actor.id, call, actor.startedAt));
+      }
+      require(!call.has('#') || actor.permit, "lost its permit");
+      require(!call.has('#') || actor.isInterrupted(), "lost its interrupt");
+      quietEffort = call.verb() == Verb.READ ? quietEffort : actor.effort;
+    }
+    live &= ~(1 << actor.id);
+    next = choose();
+  }
+
+  private String interrupt(Call call) {
+    access(null, Access.WRITE);
+    Actor victim = actors.get((int) call.value());
+    victim.interrupt();
+    wake(victim);
+    return null;
+  }
+
+  @Override
+  public Fiber running() {
+    return running;
+  }
+
+  @Override
+  public void access(Object object, Access access) {
+    if (access == Access.FINAL) {
+      return;
+    }
+    Actor actor = running;
+    if (!actor.stepGranted && live != 0) {
+      next = choose();
+      if (next != actor) {
+        Fiber.pause();
+      }
+    }
+    actor.stepGranted = false;
+    last = actor.id;
+    clock++;
+    actor.effort += access == Access.READ ? 0 : 1;
+    if (actor.steps++ == 0) {
+      actor.startedAt = clock;
+    }
+    mostSteps = Math.max(mostSteps, actor.steps);
+    require(actor.steps <= scenario.stepLimit(), "broke the step bound");
+  }
+
+  @Override
+  public void mayRunOut() {
+    Call call = running.call();
+    if (++running.chancesToRunOut == call.runsOutAt() || (running.hasRunOut() && call.has('+'))) {
+      ranOut = true;
+      throw OVERFLOW;
+    }
+  }
+
+  @Override
+  public void made(Object object) {
+    running.effort++;
+    running.isQueued |= object.getClass().getName().endsWith("$Waiter");
+  }
+
+  @Override
+  public void round() {
+    mostRounds = Math.max(mostRounds, ++running.rounds);
+    require(running.rounds <= scenario.roundLimit() * (ranOut ? 2 : 1), "broke the round bound");
+  }
+
+  @Override
+  public void runs(Call call, Thread owner) {
+    require(
+        owner.equals(running) || !(call.has('^') || isInStaticInitializer()),
+        "ran " + call + " across a static initializer");
+    running.isQueued = false;
+    if (call.has('!')) {
+      firstHelpedRun = Math.min(firstHelpedRun, clock);
+    }
+    work(call.has('=') ? 2_000_000 : call.has('~') ? 8_000 : 0);
+  }
+
+  @Override
+  public void work(long duration) {
+    nanos += duration;
+  }
+
+  /** Time passes fast enough that every spin is short. */
+  @Override
+  public void onSpinWait() {
+    nanos += 60_000;
+  }
+
+  @Override
+  public long nanoTime() {
+    nanos += 4_000;
+    return nanos;
+  }
+
+  @Override
+  public boolean isInStaticInitializer() {
+    return running.call().has('^');
+  }
+
+  @Override
+  public void park(long limit) {
+    access(null, Access.WRITE);
+    Actor actor = running;
+    require(actor.isQueued || limit < Long.MAX_VALUE, "parked with no deadline");
+    if (limit < LONG_PARK || !actor.isQueued) { // An update goes on whether it is woken or not.
+      nanos += limit;
+    } else if (!actor.permit && !actor.isInterrupted()) {
+      actor.parkedFor = limit;
+      live &= ~(1 << actor.id);
+      next = choose();
+      Fiber.pause();
+    }
+    actor.permit = false;
+  }
+
+  @Override
+  public void unpark(Fiber fiber) {
+    access(null, Access.WRITE);
+    wake((Actor) fiber);
+  }
+
+  private void wake(Actor actor) {
+    actor.permit = true;
+    if (actor.parkedFor > 0) {
+      actor.parkedFor = 0;
+      live |= 1 << actor.id;
+    }
+  }
+
+  /** Ends the execution if the condition is false. */
+  private void require(boolean condition, String otherwise) {
+    if (!condition) {
+      failure = running.call() + " on thread " + running.id + " " + otherwise + libraryFrames();
+      Fiber.pause();
+    }
+  }
+
+  private static String libraryFrames() {
+    return Arrays.stream(new Throwable().getStackTrace())
+        .filter(frame -> frame.getClassName().matches("io\\.gcas\\.(?!explorer|rewriting).*"))
+        .map(frame -> "\n  at " + frame)
+        .collect(Collectors.joining());
+  }
+
+  /** Returns who takes the next step, or null if nobody can. */
+  private Actor choose() {
+    while (live != 0 || endATimedPark()) {
+      int choice = schedule.next(this);
+      choices.add(choice);
+      if (choice >= 0) {
+        return actors.get(choice);
+      }
+      Actor stopped = actors.get(Schedule.stop(choice));
+      aWaiterHasStopped |= stopped.isQueued;
+      live &= ~(1 << stopped.id);
+    }
+    return null;
+  }
+
+  private boolean endATimedPark() {
+    for (Actor actor : actors) {
+      if (actor.parkedFor > 0
+          && actor.parkedFor < Long.MAX_VALUE
+          && actor.timeouts++ < MOST_TIMEOUTS) {
+        nanos += actor.parkedFor;
+        wake(actor);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public int live() {
+    return live;
+  }
+
+  @Override
+  public int last() {
+    return last;
+  }
+
+  @Override
+  public int finishedCalls(int thread) {
+    return actors.get(thread).finishedCalls;
+  }
+}

@@ -1,0 +1,253 @@
+package io.gcas.explorer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gcas.explorer.Explorer.Report;
+import io.gcas.testing.Slow;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The shipped classes keep their guarantees under every schedule tried. */
+class ExplorerTest {
+  private static final long SEED = Long.getLong("seed", 20261220);
+
+  private static void assertSound(String what, Report report) {
+    System.out.printf(
+        "%s: %,d schedules, at most %d steps and %d rounds%n",
+        what, report.schedules(), report.mostSteps(), report.mostRounds());
+    assertThat(report.violation()).isEmpty();
+  }
+
+  private static Stream<Arguments> rows(String table) {
+    return table.lines().map(line -> Arguments.of((Object[]) line.split(" *\\| ", -1)));
+  }
+
+  /** Each scenario with the preemptions of the slow profile. The usual build allows one fewer. */
+  static Stream<Arguments> smallScenarios() {
+    return rows(
+        """
+        varhandle CELL raise1!,read/set2,raise3!           | 3
+        varhandle CELL claim1!/raise2,set0                 | 3
+        offheap CELL claim1!/raise2,set0                   | 2
+        offheap CELL set1,set0/set0,set1/read              | 2
+        varhandle CELL fail1!/raise2/set3                  | 2
+        varhandle KEYED claim1!/claim2!                    | 3
+        varhandle KEYED raise4/set2/raise3!                | 3
+        varhandle KEYED set1!/raise2!/claim3,read          | 2
+        varhandle PAIR raise2,read/raise1!,set3            | 3
+        offheap CELL raise1!,read/set2,fail3!              | 2
+        offheap KEYED claim1/set2,read/set3                | 3
+        offheap KEYED set1,set2/read!,read                 | 3
+        offheap KEYED set1!/raise2/read                    | 2
+        offheap PAIR set1,raise3/raise2/read               | 3
+        varhandle UNIVERSAL append1!/append2!              | 3
+        varhandle UNIVERSAL append1!,append2/append3!      | 2
+        varhandle UNIVERSAL append1!/append2,append3       | 3
+        varhandle UNIVERSAL append1!/append2!,reset        | 2
+        varhandle UNIVERSAL append1,reset/append2!,reset   | 2
+        varhandle UNIVERSAL append1!/append2,reset/append3 | 2
+        varhandle UNIVERSAL fail1!,read/append2,append3!   | 2
+        varhandle UNIVERSAL append1!/append2!/append3      | 2
+        varhandle UNIVERSAL append1*/append2*              | 3
+        varhandle UNIVERSAL append1*,reset/append2,append3 | 2
+        varhandle UNIVERSAL append1*/append2!/append3      | 2
+        varhandle UNIVERSAL append1*/fail2*/append3*       | 2
+        varhandle UNIVERSAL append1-~,append2~/append4~    | 2
+        varhandle UNIVERSAL append1-=,append2=/append4     | 2
+        varhandle UNIVERSAL append1*=,append3=/append2#    | 2
+        varhandle UNIVERSAL append1*=,append4=/append2/append3 | 1
+        varhandle UNIVERSAL append1!/append2^,append3^     | 2
+        varhandle UNIVERSAL append1!^/append2!^            | 2
+        varhandle UNIVERSAL meddle^/read                   | 1
+        varhandle UNIVERSAL meddle/read                    | 1
+        offheap UNIVERSAL append1!,read/append2            | 2
+        offheap UNIVERSAL append1!/append2!/append3        | 1
+        varhandle COPIED show1/show2                       | 3
+        varhandle COPIED take1/append1                     | 2
+        varhandle BATCHED append1/append2,append3          | 2
+        varhandle BATCHED append1/fail2                    | 2
+        varhandle BATCHED append1/fail2/append3            | 1
+        varhandle BATCHED take1/take1/append1,append1      | 1
+        varhandle UNIVERSAL await1/append1                 | 4
+        varhandle UNIVERSAL await2/append1,append2!        | 2
+        varhandle UNIVERSAL take1/take1/append1,append1    | 2
+        varhandle UNIVERSAL take1?/await1/append1          | 2
+        varhandle UNIVERSAL take1/interrupt0,append1       | 3
+        varhandle UNIVERSAL await1?/await2?                | 2
+        varhandle UNIVERSAL append1!,await9?/append3!      | 2
+        varhandle UNIVERSAL await1/await1/append1          | 2
+        varhandle UNIVERSAL await2/await1/interrupt0,append1 | 2
+        varhandle UNIVERSAL await1/await2/await1/interrupt1,append1 | 1
+        offheap UNIVERSAL take1/append1                    | 2
+        """);
+  }
+
+  @ParameterizedTest
+  @MethodSource("smallScenarios")
+  void everyScheduleUpToABound(String scenario, int preemptions) {
+    int bound = Math.max(1, Slow.PROFILE ? preemptions : preemptions - 1);
+    assertSound(scenario, new Explorer(Explorer.SHIPPED, scenario).exhaust(bound));
+  }
+
+  /** No guarantee rests on the {@code ContentionManager}. */
+  @Test
+  void aPolicyThatDoesNothingKeepsEveryGuarantee(@TempDir Path folder) throws IOException {
+    Target.Factory library = Fault.NO_POLICY.seed(folder);
+    for (Arguments row : smallScenarios().toList()) {
+      String scenario = (String) row.get()[0];
+      if (scenario.matches("varhandle (UNIVERSAL|COPIED|BATCHED) .*")) {
+        int bound = Math.min(Slow.PROFILE ? 2 : 1, Integer.parseInt((String) row.get()[1]));
+        assertSound("no policy, " + scenario, new Explorer(library, scenario).exhaust(bound));
+      }
+    }
+    for (String rival : List.of("append%d", "append%d!")) {
+      String siege = Scenarios.siege("varhandle UNIVERSAL", "append1", rival, 1);
+      assertSound("no policy, against " + rival, new Explorer(library, siege).harass(4));
+    }
+  }
+
+  /** One thread runs out of stack at each call and allocation in turn, once or from there on. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "varhandle CELL raise1!%s/set2,raise3!",
+        "varhandle CELL set1%s/fail2!",
+        "varhandle KEYED set1!%s/raise2!",
+        "varhandle PAIR raise1%s/set2!",
+        "offheap CELL set1%s/raise2",
+        "offheap KEYED raise1!%s/set2!",
+        "offheap PAIR set1%s/raise2",
+        "varhandle UNIVERSAL append1!%s/append2!",
+        "varhandle UNIVERSAL append1%s/append2!",
+        "offheap UNIVERSAL append1%s/append3",
+        "varhandle UNIVERSAL append1*%s,append3/append2*",
+        "varhandle UNIVERSAL append1*=,append3=/append2%s",
+        "varhandle BATCHED append1%s/append2",
+        "varhandle UNIVERSAL append1%s/await1",
+        "varhandle UNIVERSAL take1%s/append1"
+      })
+  void aThreadThatRunsOutOfStackHarmsNobody(String form) {
+    for (String mark : new String[] {"@", "+@"}) {
+      String scenario = form.formatted(mark);
+      Report report =
+          Explorer.runOutEverywhere(
+              Explorer.SHIPPED,
+              scenario,
+              explorer ->
+                  Slow.PROFILE
+                      ? explorer.exhaust(1).and(explorer.shuffle(SEED, 100))
+                      : explorer.shuffle(SEED, 40));
+      assertSound(scenario + ", seed " + SEED, report);
+      assertThat(report.ranOut()).isTrue();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          varhandle CELL      | set%d raise%d! read fail%d! raise%d
+          varhandle CELL      | set0 claim1! set1 read claim%d!
+          offheap CELL        | set0 claim1! set1 read claim%d!
+          varhandle UNIVERSAL | append%d reset append%d! reset!
+          varhandle KEYED     | set%d raise%d! read set%d! raise%d
+          varhandle PAIR      | set%d raise%d! read raise%d
+          offheap CELL        | set%d raise%d! read fail%d! raise%d
+          offheap KEYED       | set%d raise%d! read set%d! raise%d
+          varhandle UNIVERSAL | append%d append%d! read fail%d! append%d
+          varhandle UNIVERSAL | append%d!
+          varhandle UNIVERSAL | append%d~ append%d!~ append%d* append%d-=
+          varhandle COPIED    | append%d fail%d append%d~ show%d read
+          varhandle BATCHED   | append%d fail%d append%d read
+          varhandle UNIVERSAL | take1 append1 take1? append1! await1?
+          offheap UNIVERSAL   | append%d append%d! read fail%d! append%d
+          """)
+  void randomSchedulesOfUpToEightThreads(String object, String calls) {
+    for (int threads : new int[] {2, 3, 5, 8}) {
+      String scenario = object + " " + Scenarios.threads(threads, 3, calls.split(" ", -1));
+      assertSound(
+          object + ", " + threads + " threads, seed " + SEED,
+          new Explorer(Explorer.SHIPPED, scenario)
+              .shuffle(SEED, (Slow.PROFILE ? 8_000 : 1_000) / threads));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "varhandle CELL, set1, set%d",
+    "varhandle CELL, raise9000, set%d",
+    "varhandle KEYED, set1, raise%d",
+    "varhandle KEYED, raise9000, set%d",
+    "varhandle PAIR, set1, set%d",
+    "varhandle PAIR, raise9000, raise%d",
+    "offheap CELL, read, set%d",
+    "offheap CELL, raise9000, set%d",
+    "offheap KEYED, read, raise%d",
+    "offheap KEYED, set1, set%d",
+    "offheap KEYED, raise9000, set%d",
+    "varhandle UNIVERSAL, append1, append%d",
+    "varhandle UNIVERSAL, append1, append%d!",
+    "varhandle UNIVERSAL, append1~, append%d~",
+    "varhandle UNIVERSAL, append1=, append%d",
+    "varhandle UNIVERSAL, append1, append%d*",
+    "varhandle BATCHED, append1, append%d",
+    "offheap UNIVERSAL, read, append%d",
+    "offheap UNIVERSAL, append1, append%d",
+    "offheap UNIVERSAL, append1, append%d!"
+  })
+  void noCallStarves(String object, String victim, String rival) {
+    assertSound(
+        object + " " + victim + " against " + rival,
+        new Explorer(Explorer.SHIPPED, Scenarios.siege(object, victim, rival, 1)).harass(4));
+  }
+
+  /** With the limits turned down, calls that bear no mark go through every stage by themselves. */
+  @Test
+  void everyStageOfAnUpdate(@TempDir Path folder) throws IOException {
+    Target.Factory impatient = Fault.LIMITS_TURNED_DOWN.seed(Fault.FEW_TRIES.compileInto(folder));
+    for (int threads : new int[] {2, 3, 5}) {
+      String calls =
+          Scenarios.threads(threads, 4, "append%d", "append%d~", "reset", "fail%d", "append%d=");
+      Report report =
+          new Explorer(impatient, "varhandle UNIVERSAL " + calls)
+              .shuffle(SEED, (Slow.PROFILE ? 12_000 : 2_000) / threads);
+      assertSound(threads + " impatient threads, seed " + SEED, report);
+      assertThat(report.mostRounds()).isPositive();
+    }
+    String pair = "varhandle UNIVERSAL append1-,append2-/append3*,append4";
+    assertSound(pair, new Explorer(impatient, pair).exhaust(Slow.PROFILE ? 3 : 2));
+  }
+
+  @Test
+  void aRequestSurvivesTheDroppingOfItsList() {
+    assertSound(
+        "seed " + SEED, new Explorer(Explorer.SHIPPED, Scenarios.AMBUSH).ambush(SEED, 10_000));
+  }
+
+  @Test
+  void theOffHeapPairDoesStarveWhichIsWhyItSaysLockFree() {
+    String scenario = Scenarios.siege("offheap PAIR", "set1", "set%d", 1);
+    assertThat(new Explorer(Explorer.SHIPPED, scenario).harass(1).violation().orElseThrow().what())
+        .startsWith("set1 on thread 0 broke the step bound");
+  }
+
+  @Test
+  void theSearchMissesNoSchedule() {
+    // A varhandle read is one step. Two threads of two steps have 6 interleavings. A thread can be
+    // stopped after its first step in 3 places (first, second, or after the other's two), and both
+    // can be stopped in 2 orders.
+    Explorer reads = new Explorer(Explorer.SHIPPED, "varhandle KEYED read,read/read,read");
+    assertThat(reads.exhaust(0).schedules()).isEqualTo(2);
+    assertThat(reads.exhaust(9).schedules()).isEqualTo(6 + 2 * 3 + 2);
+  }
+}

@@ -1,0 +1,129 @@
+package io.gcas.explorer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gcas.explorer.Explorer.Report;
+import io.gcas.explorer.Explorer.Violation;
+import io.gcas.testing.Slow;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each mechanism is needed: without it, a scenario that {@link ExplorerTest} passes fails. */
+class SeededFaultTest {
+  @TempDir Path folder;
+
+  /** The failure is the expected one, and its printed schedule shows it again. */
+  private static void assertCaught(Target.Factory faulty, Report report, String symptom) {
+    Violation violation = report.violation().orElseThrow(() -> new AssertionError("not caught"));
+    assertThat(violation.what()).contains(symptom);
+    assertThat(Explorer.replay(faulty, violation.replay()).violation()).contains(violation);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          LINE_6_DROPPED | varhandle UNIVERSAL append1!/append2! | 0 | bound
+          STATE_READ_AFTER_DONE_CHECK | varhandle UNIVERSAL append1!/append2! | 2 | exactly once
+          RESULT_REPLACES_A_BARE_STATE | varhandle UNIVERSAL append1!/append2!,reset | 2 | linearizable
+          LATER_TRY_DOES_NOT_GIVE_WAY | varhandle UNIVERSAL append1!/append2,append3 | 1 | give way
+          LEASE_NEVER_RUNS_OUT | varhandle UNIVERSAL append1*/append2 | 1 | step bound
+          PLACE_NOT_LEFT | varhandle UNIVERSAL append1*/append2* | 0 | place in line
+          LINE_NOT_PUT_AWAY | varhandle UNIVERSAL append1*/append2* | 0 | slower than before
+          SLOW_MODE_NEVER_ENDS | varhandle UNIVERSAL append1*=/append2 | 0 | slower than before
+          SLEEP_HAS_NO_DEADLINE | varhandle UNIVERSAL append1*=,append3=/append2# | 1 | no deadline
+          SLEEP_LOSES_THE_PERMIT | varhandle UNIVERSAL append1*=,append3=/append2# | 1 | lost its permit
+          SLEEP_LOSES_THE_INTERRUPT | varhandle UNIVERSAL append1*=,append3=/append2# | 1 | lost its interrupt
+          SELF_UPDATE_NOT_REJECTED | varhandle UNIVERSAL meddle^/read | 0 | step bound
+          SELF_UPDATE_MAKES_A_FIRST_TRY | varhandle UNIVERSAL meddle^/read | 0 | step bound
+          INITIALIZER_LEAVES_ITS_MARK | varhandle UNIVERSAL append1!^/read | 0 | a thread
+          INITIALIZER_ANNOUNCES | varhandle UNIVERSAL append1!/append2^,append3^ | 1 | initializer
+          BATCH_KEEPS_A_SPOILED_COPY | varhandle BATCHED append1/fail2 | 1 | linearizable
+          BATCH_REPEATS_ITS_LEADER | varhandle BATCHED append1/append2,append3 | 0 | exactly once
+          BATCH_REPEATS_A_FOLLOWER | varhandle BATCHED append1/append2,append3 | 1 | exactly once
+          BATCH_MUTATES_THE_PUBLISHED_OBJECT | varhandle BATCHED fail1/append2 | 2 | exactly once
+          PLAIN_UPDATES_SHARE_A_COPY | varhandle COPIED show1/show2 | 1 | linearizable
+          WOKEN_ONLY_AFTER_THE_SWAP | varhandle UNIVERSAL await1/append1 | 2 | never woken
+          WATCHER_IGNORES_THE_WARNING | varhandle UNIVERSAL await1/append1 | 3 | never woken
+          LEAVER_WAKES_NOBODY | varhandle UNIVERSAL await1/await1/append1 | 0 | never woken
+          WAITER_MISSES_A_LEAVER | varhandle UNIVERSAL await2/await1/interrupt0,append1 | 2 | never woken
+          WAITER_FORGETS_THOSE_AHEAD | varhandle UNIVERSAL await1/await2/await1/interrupt1,append1 | 1 | never woken
+          LEAVER_STAYS_IN_THE_QUEUE | varhandle UNIVERSAL await1?/await2? | 0 | Waiter
+          UPDATER_WAITS_FOR_THE_WATCHER | varhandle UNIVERSAL await1/append1 | 1 | step bound
+          GUARD_NOT_TESTED_AGAIN | varhandle UNIVERSAL take1/take1/append1,append1 | 1 | linearizable
+          SERVER_LOOKS_BEFORE_IT_LOADS | varhandle KEYED claim1!/claim2! | 2 | linearizable
+          REQUEST_ANSWERED_FROM_A_BARE_VALUE | varhandle CELL claim1!/raise2,set0 | 2 | linearizable
+          NO_DELIVERY_ON_FAST_PATH | varhandle UNIVERSAL append1!,append2/append3! | 2 | exactly once
+          BOX_REPLACED_BEFORE_ITS_ANSWER_IS_COPIED | varhandle KEYED raise4/set2/raise3! | 3 | linearizable
+          SERVER_COPIES_ONLY_ITS_OWN_ANSWER | varhandle KEYED set1!/raise2!/claim3,read | 2 | linearizable
+          HANDLE_VALIDATED_BY_SLOT_VERSION | offheap KEYED claim1/set2,read/set3 | 3 | linearizable
+          """)
+  void aSearchFindsIt(Fault fault, String scenario, int preemptions, String symptom)
+      throws IOException {
+    Target.Factory faulty = fault.seed(folder);
+    assertCaught(faulty, new Explorer(faulty, scenario).exhaust(preemptions), symptom);
+  }
+
+  @Test
+  @Slow
+  void aLongSearchFindsAFirstTryThatDoesNotGiveWay() throws IOException {
+    String scenario = "varhandle UNIVERSAL append1!/append2,append3";
+    aSearchFindsIt(Fault.FIRST_TRY_DOES_NOT_GIVE_WAY, scenario, 3, "give way");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "LINE_7_REVERSED, varhandle UNIVERSAL, append1, append%d!",
+    "LINE_7_DROPPED, varhandle UNIVERSAL, append1, append%d!",
+    "ANNOUNCER_NOT_COUNTED, varhandle UNIVERSAL, append1, append%d",
+    "TRIES_FOR_EVER, varhandle UNIVERSAL, append1, append%d",
+    "WRITERS_DO_NOT_SERVE_REQUESTS, varhandle KEYED, set1, raise%d",
+    "CELLS_ARE_CAS_LOOPS, varhandle PAIR, set1, set%d",
+    "CELLS_ARE_CAS_LOOPS, offheap KEYED, read, raise%d"
+  })
+  void aRivalStarvesTheVictim(Fault fault, String object, String victim, String rival)
+      throws IOException {
+    Target.Factory faulty = fault.seed(folder);
+    Report report = new Explorer(faulty, Scenarios.siege(object, victim, rival, 1)).harass(4);
+    assertCaught(faulty, report, victim + " on thread 0 broke the");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "OPERATION_NOT_WITHDRAWN, varhandle UNIVERSAL append1!@/append2!, finished Operation",
+    "OWNER_GETS_A_HELPERS_OVERFLOW, varhandle UNIVERSAL append1!@/append2!, append2! on thread 1 threw",
+    "REQUESTER_GETS_A_HELPERS_OVERFLOW, varhandle CELL set1@/fail2!, fail2! on thread 1 threw",
+    "LEAVER_DISMISSES_THE_WATCHER, varhandle UNIVERSAL await1@/await1/append1, never woken",
+    "MISCOUNTED_LIST_IS_KEPT, varhandle KEYED set1!@/raise2!, slower than before",
+    "SLOT_KEPT_AFTER_AN_ERROR, offheap CELL set1@/raise2, leaked a slot"
+  })
+  void runningOutOfStackFindsIt(Fault fault, String scenario, String symptom) throws IOException {
+    Target.Factory faulty = fault.seed(folder);
+    assertCaught(
+        faulty,
+        Explorer.runOutEverywhere(faulty, scenario, explorer -> explorer.exhaust(1)),
+        symptom);
+  }
+
+  @Test
+  void aRequestInADroppedListStarves() throws IOException {
+    Target.Factory faulty = Fault.REQUEST_STAYS_IN_A_DROPPED_LIST.seed(folder);
+    Report report = new Explorer(faulty, Scenarios.AMBUSH).ambush(20261220, 10_000);
+    assertCaught(faulty, report, "set1! on thread 0 broke the step bound");
+  }
+
+  @Test
+  void algorithm1OverCasLoopsStarvesOnLine7() throws IOException {
+    Target.Factory faulty = Fault.CELLS_ARE_CAS_LOOPS.seed(folder);
+    String scenario = Scenarios.siege("varhandle UNIVERSAL", "append1!", "append%d!", 1);
+    Report report = new Explorer(faulty, scenario).harass(4);
+    assertCaught(faulty, report, "append1! on thread 0 broke the step bound");
+    assertThat(report.violation().orElseThrow().what())
+        .contains("doOp(Construction.java:" + Fault.lineOfConstruction("// 7") + ")");
+  }
+}

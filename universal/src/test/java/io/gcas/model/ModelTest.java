@@ -1,0 +1,148 @@
+package io.gcas.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gcas.explorer.Fault;
+import io.gcas.model.Multicore.Figures;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The model has no clock but its own, so these are no timed tests: each gives one result. */
+class ModelTest {
+  private static final int CORES = 32;
+  private static final Workload.Factory ONE = Multicore.library(Optional.empty(), 1);
+  private static final Workload.Factory MANY = Multicore.library(Optional.empty(), CORES);
+
+  private static Figures run(Workload.Factory library, Workload workload, int cores, int gapNanos) {
+    return Multicore.run(
+        library, Setting.steady(workload, cores, gapNanos, Setting.MISS_NANOS, 1_600));
+  }
+
+  private static Figures run(Optional<Path> replacements, Setting setting) {
+    return Multicore.run(Multicore.library(replacements, setting.cores()), setting);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 200, 2_000})
+  void universalKeepsItsRateAndStarvesNobody(int gap) {
+    Figures many = run(MANY, Workload.UNIVERSAL, CORES, gap);
+
+    assertThat(many.rate())
+        .isGreaterThan(0.7 * run(ONE, Workload.UNIVERSAL, 1, gap).rate())
+        .isGreaterThan(0.8 * run(MANY, Workload.CAS_LOOP, CORES, gap).rate());
+    assertThat(many.longestMicros()).isLessThan(300 * CORES);
+    assertThat(many.stackWalks()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UNIVERSAL, 0.7, NO_TURNS",
+    "CELL_SET, 0.5, CELLS_ASK_FOR_HELP_EARLY",
+    "COPY_ON_WRITE, 16, NO_BATCHES"
+  })
+  void eachWayToScaleIsNeeded(Workload workload, double factor, Fault fault, @TempDir Path folder)
+      throws IOException {
+    double aim = factor * run(ONE, workload, 1, 0).rate();
+    Workload.Factory faulty = Multicore.library(Optional.of(fault.compileInto(folder)), CORES);
+
+    assertThat(run(MANY, workload, CORES, 0).rate()).isGreaterThan(aim);
+    assertThat(run(faulty, workload, CORES, 0).rate()).isLessThan(aim);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 20, 5", "64, 100, 20"})
+  void anOccasionalCallerDoesNotWaitForTheStreams(int cores, int everyMicros, double aim) {
+    Setting setting = Setting.occasional(Workload.UNIVERSAL, cores, everyMicros);
+    Figures figures = run(Optional.empty(), setting);
+    assertThat(figures.percentile(99)).isLessThan(aim);
+    assertThat(figures.sleeps()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 3", "16, 6"})
+  void belowItsCapacityAnObjectIsNearlyAsPromptAsACasLoop(int cores, int everyMicros) {
+    Setting setting = Setting.belowCapacity(Workload.UNIVERSAL, cores, everyMicros);
+    Setting loop = Setting.belowCapacity(Workload.CAS_LOOP, cores, everyMicros);
+    assertThat(p99(Optional.empty(), setting)).isLessThan(3 * p99(Optional.empty(), loop));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"EVERYONE_WAITS_FOR_A_TURN", "CLAIMS_ARE_IGNORED"})
+  void anOccasionalCallerNeedsEachStage(Fault fault, @TempDir Path folder) throws IOException {
+    Setting setting = Setting.occasional(Workload.UNIVERSAL, 8, 20);
+    assertThat(p99(Optional.of(fault.compileInto(folder)), setting)).isGreaterThan(5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {50, 1_000})
+  void aSlowUpdateBesideStreamsUsuallyRunsOnce(int micros) {
+    Setting setting = Setting.slowBesideStreams(Workload.UNIVERSAL, 4, micros);
+    assertThat(run(Optional.empty(), setting).percentile(50)).isLessThan(1.25 * micros);
+  }
+
+  /** A rule of the policy, the load on which it matters, and the figure that it keeps high. */
+  record Benefit(Fault without, Setting setting, ToDoubleFunction<Figures> figure, double aim) {
+    @Override
+    public String toString() {
+      return without.toString();
+    }
+  }
+
+  static Stream<Benefit> benefits() {
+    ToDoubleFunction<Figures> idle = figures -> 2 - figures.busy();
+    Setting stream = Setting.steady(Workload.UNIVERSAL, 2, 0, Setting.MISS_NANOS, 2_000);
+    Setting cells = Setting.steady(Workload.CELL_SET, CORES, 0, Setting.MISS_NANOS, 1_600);
+    Setting stall = Setting.slowBesideStreams(Workload.STALLING, 2, 600);
+    Setting spare = Setting.steady(Workload.UNIVERSAL, CORES, 2_000, Setting.MISS_NANOS, 2_000);
+    return Stream.of(
+        new Benefit(Fault.NO_RETRIES, spare, Figures::rate, 3),
+        new Benefit(Fault.NO_TURNS, stream, idle, 0.6),
+        new Benefit(Fault.NEWCOMER_HAS_NO_CREDIT, allSlow(50, 0), Figures::leastShare, 0.8),
+        new Benefit(Fault.THERE_IS_NEVER_ROOM, Setting.bursts(CORES), Figures::rate, 0.015),
+        new Benefit(Fault.TURNS_DO_NOT_GROW, allSlow(50, 0), idle, 0.6),
+        new Benefit(Fault.NOBODY_SPINS, allSlow(20, 20), Figures::rate, 0.045),
+        new Benefit(Fault.NOBODY_SLEEPS, allSlow(2_000, 0), idle, 0.9),
+        new Benefit(Fault.NOBODY_IS_WOKEN, allSlow(2_000, 0), Figures::rate, 0.00045),
+        new Benefit(Fault.LOSSES_ARE_BELIEVED, stall, Figures::rate, 25),
+        new Benefit(
+            Fault.SLOW_RUNS_ARE_FORGOTTEN,
+            Setting.slowBesideStreams(Workload.UNIVERSAL, 2, 1_000),
+            figures -> 1_000 / figures.percentile(50),
+            0.85),
+        new Benefit(Fault.PAUSES_ARE_COUNTED, cells.withoutSpinWait(), Figures::rate, 30));
+  }
+
+  private static Setting allSlow(int workMicros, int gapMicros) {
+    return Setting.allSlow(Workload.UNIVERSAL, 2, workMicros, gapMicros);
+  }
+
+  @ParameterizedTest
+  @MethodSource("benefits")
+  void eachRuleOfThePolicyShowsInAFigure(Benefit benefit, @TempDir Path folder) throws IOException {
+    Figures with = run(Optional.empty(), benefit.setting());
+    Figures without = run(Optional.of(benefit.without().compileInto(folder)), benefit.setting());
+
+    assertThat(benefit.figure().applyAsDouble(with)).isGreaterThan(benefit.aim());
+    assertThat(benefit.figure().applyAsDouble(without)).isLessThan(benefit.aim());
+  }
+
+  private static double p99(Optional<Path> replacements, Setting setting) {
+    return run(replacements, setting).percentile(99);
+  }
+
+  @Test
+  void aRunRepeatsExactly() {
+    assertThat(run(MANY, Workload.UNIVERSAL, 4, 200))
+        .isEqualTo(run(MANY, Workload.UNIVERSAL, 4, 200));
+  }
+}

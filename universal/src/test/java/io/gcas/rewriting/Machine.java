@@ -1,0 +1,39 @@
+package io.gcas.rewriting;
+
+/** What rewritten code runs on. Each method is called by the running {@link Fiber}. */
+public interface Machine {
+  enum Access {
+    /** A read of a field that never changes. */
+    FINAL,
+    READ,
+    WRITE,
+    ATOMIC
+  }
+
+  Fiber running();
+
+  /** Comes before an access. */
+  void access(Object target, Access access);
+
+  /** Comes before each call and each allocation, which is where a JVM can run out of room. */
+  default void mayRunOut() {}
+
+  void made(Object object);
+
+  /** Comes before each line 7 of Algorithm 1. */
+  default void round() {}
+
+  /** Stands for computation that touches nothing shared. */
+  void work(long nanos);
+
+  long nanoTime();
+
+  default void onSpinWait() {}
+
+  boolean isInStaticInitializer();
+
+  /** {@code Long.MAX_VALUE} stands for no limit. */
+  void park(long nanos);
+
+  void unpark(Fiber fiber);
+}
