@@ -2,7 +2,6 @@ package io.gcas.universal;
 
 import io.gcas.api.Gcas;
 import io.gcas.universal.Line.Place;
-import java.util.function.BooleanSupplier;
 
 /**
  * Decides how long a contended update waits before each try. It can only delay its caller, and only
@@ -28,9 +27,11 @@ import java.util.function.BooleanSupplier;
  * slow run, and threads that face a long wait sleep. The mode ends when a number of updates have
  * passed with no slow run among competing threads.
  *
- * <p>A stalled thread looks like a slow update, and nobody should wait for it. But a stalled thread
- * loses its try. So the time of a run that wins is believed at once, while each run that loses may
- * lengthen the lease only by a factor. A quick update that outlasts a lease ends slow mode.
+ * <p>A stalled thread looks like a slow update, and nobody should wait for it. So one run may
+ * lengthen the object's lease only by a factor, and a quick update that outlasts a lease ends slow
+ * mode. A thread's own lease follows its last run that won, since stalled threads usually lose. If
+ * a run wins after its retries and a claim have lost, the object has <i>proven</i> slow updates,
+ * and from then on it believes any run of about that length at once.
  *
  * <p><b>Turns</b> are for threads that update back to back. They would only pass a cache line or a
  * claim around, and one of them alone is faster than all together. So each thread keeps an account
@@ -49,20 +50,20 @@ final class ContentionManager {
   /** The lease of a quick run. Nobody sleeps behind one. */
   private static final long SHORTEST_LEASE_NANOS = 2 * SLOW_NANOS;
 
-  /** This limits what a stalled thread can cost. Longer updates are overtaken and repeated. */
+  /** Updates that take longer are overtaken and repeated, or a stall could hold others for long. */
   private static final long LONGEST_LEASE_NANOS = 200_000_000;
 
-  /** The factor by which a lost run may lengthen the lease. The first loss allows about 250 µs. */
+  /** The factor by which one run may lengthen the lease. The first allows about 250 µs. */
   private static final int GROWTH = 32;
 
   /** The updates after which slow mode ends, unless a slow run renews it. */
   private static final int MEMORY = 64;
 
-  /** A thread spins through a lease of up to this. It is worth several wake-ups. */
+  /** Behind a lease of up to this, a thread spins for this long. That is worth several wake-ups. */
   private static final long LONGEST_SPIN_NANOS = 300_000;
 
-  /** The shortest turn. A hand-over takes about a tenth of that. */
-  private static final long TURN_NANOS = 100_000;
+  /** The shortest turn. A hand-over takes about a twentieth of that. */
+  private static final long TURN_NANOS = 200_000;
 
   /** A hand-over costs a few updates, so a turn has room for this many. */
   private static final int UPDATES_PER_TURN = 32;
@@ -76,6 +77,9 @@ final class ContentionManager {
 
   /** How long a slow run is expected to take, or 0 outside slow mode. */
   private volatile long slowNanos;
+
+  /** The latest run that was proven to be slow. It outlasts slow mode. */
+  private volatile long provenNanos;
 
   /** The updates that are left until slow mode ends. */
   private volatile int memory;
@@ -109,6 +113,8 @@ final class ContentionManager {
     private Place claim;
 
     private Line.Wait wait = Line.Wait.NONE;
+    private int lost;
+    private boolean hasWon;
 
     Visit(Object blocker) {
       this.blocker = blocker;
@@ -136,7 +142,8 @@ final class ContentionManager {
       long nap = Math.min(turn, Math.max(TURN_NANOS, 2 * run));
       Place place = new Place();
       try {
-        turns.join(place, 2 * turn, blocker);
+        turns.join(place, blocker);
+        turns.setPace(2 * turn);
         for (long naps = turn / nap; naps > 0; naps--) {
           if (hasRoom()) {
             return false;
@@ -149,17 +156,18 @@ final class ContentionManager {
       }
     }
 
-    /** There is room if the object stays idle for longer than this thread's update would take. */
+    /** There is room if the object stays idle for twice as long as this thread's update takes. */
     private boolean hasRoom() {
       if (slowNanos != 0) {
         return claims.isIdle();
       }
       long run = Math.min(account.run(), SLOW_NANOS);
-      return Spin.whileTrue(new Still(state, state.get()), run + run / 2) && claims.isIdle();
+      return Spin.whileTrue(new Spin.Still(state, state.get()), 2 * run) && claims.isIdle();
     }
 
     /** Delays the thread before a try, given how many it has lost since its first. */
     void beforeTry(int lost) {
+      this.lost = lost;
       boolean mayRetry = claim == null && lost < RETRIES && expectedRun() == SLOW_NANOS;
       if (!mayRetry || !isClear()) {
         if (!mayRetry || Spin.whileTrue(claims, SLOW_NANOS / 2)) {
@@ -176,15 +184,13 @@ final class ContentionManager {
         claim.leave();
       }
       claim = new Place();
-      wait = claims.join(claim, lease(), blocker);
-      claim.begin(lease());
+      wait = claims.join(claim, blocker);
+      long lease = Math.min(2 * expectedRun(), LONGEST_LEASE_NANOS);
+      claims.setPace(lease);
+      claim.begin(lease);
       if (wasClear && expectedRun() > SLOW_NANOS) {
         Spin.whileTrue(claims, SLOW_NANOS / 4); // Quick tries that are under way will land now.
       }
-    }
-
-    private long lease() {
-      return Math.min(2 * expectedRun(), LONGEST_LEASE_NANOS);
     }
 
     private long expectedRun() {
@@ -195,22 +201,25 @@ final class ContentionManager {
     void afterTry(boolean won) {
       now = System.nanoTime();
       long took = now - tryBegan;
-      long slow = slowNanos;
+      hasWon = won;
       account.setRun(won ? took : Math.min(account.run(), SLOW_NANOS));
+      long slow = slowNanos;
       if (took <= SLOW_NANOS) {
         if (won && wait == Line.Wait.IN_VAIN) {
           slowNanos = 0;
         }
-      } else if (!won) {
-        expectSlowRuns(Math.max(slow, Math.min(took, GROWTH * Math.max(slow, SLOW_NANOS))));
-      } else if (slow == 0 || wait != Line.Wait.NONE || !claims.endsWith(claim)) {
-        expectSlowRuns(Math.max(took, slow - slow / 4)); // A thread that is alone renews nothing.
+        return;
       }
-    }
-
-    private void expectSlowRuns(long nanos) {
-      memory = MEMORY;
-      slowNanos = Math.min(nanos, LONGEST_LEASE_NANOS);
+      if (won && lost > RETRIES) {
+        provenNanos = took;
+      }
+      boolean isAlone = won && wait == Line.Wait.NONE && claims.endsWith(claim);
+      if (slow == 0 || !isAlone) {
+        long believed = Math.max(GROWTH * Math.max(slow, SLOW_NANOS), 2 * provenNanos);
+        long expected = Math.max(Math.min(took, believed), won ? slow - slow / 4 : slow);
+        memory = MEMORY;
+        slowNanos = Math.min(expected, LONGEST_LEASE_NANOS);
+      }
     }
 
     /** Gives up the claim. If the stack is too full for this call, the lease just runs out. */
@@ -218,7 +227,7 @@ final class ContentionManager {
       boolean isSlow = slowNanos != 0;
       if (claim != null) {
         claim.leave();
-        if (!isSlow || !staysSlow()) {
+        if (!isSlow || (hasWon && !staysSlow())) { // The followers of a batch do not count.
           claims.putAwayIfIdle();
         }
       }
@@ -234,14 +243,6 @@ final class ContentionManager {
         slowNanos = 0;
       }
       return left > 0;
-    }
-  }
-
-  /** Holds while the state cell has the value that was seen. */
-  record Still(Gcas<Object> state, Object seen) implements BooleanSupplier {
-    @Override
-    public boolean getAsBoolean() {
-      return state.get() == seen;
     }
   }
 }

@@ -93,7 +93,7 @@ final class Line implements BooleanSupplier {
    * Waits until the current thread is at the front. With n threads ahead that takes at most n + 1
    * leases. The thread must leave its place afterwards, even if this throws.
    */
-  Wait join(Place mine, long lease, Object blocker) {
+  Wait join(Place mine, Object blocker) {
     Place ahead = (Place) LAST.getAndSet(this, mine);
     Thread owner = ahead != null ? ahead.owner : null;
     Wait wait = Wait.NONE;
@@ -106,8 +106,12 @@ final class Line implements BooleanSupplier {
       }
       wait = ahead.owner == null ? Wait.SERVED : Wait.IN_VAIN;
     }
-    pace = lease;
     return wait;
+  }
+
+  /** Called by the thread that has just reached the front, with the length of its lease. */
+  void setPace(long lease) {
+    pace = lease;
   }
 
   private void await(Place ahead, int position, Object blocker) {

@@ -1,5 +1,6 @@
 package io.gcas.universal;
 
+import io.gcas.api.Gcas;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
@@ -17,6 +18,14 @@ final class Spin {
 
   /** A sleep parks again after a stale permit, an interrupt, and one more early return. */
   private static final int MOST_PARKS = 4;
+
+  /** Holds while a cell has the value that was seen. */
+  record Still(Gcas<Object> cell, Object seen) implements BooleanSupplier {
+    @Override
+    public boolean getAsBoolean() {
+      return cell.get() == seen;
+    }
+  }
 
   private Spin() {}
 

@@ -92,6 +92,7 @@ public enum Fault {
   CLAIMS_ARE_IGNORED(Source.MANAGER, "return !claims.isInUse();", "return true;"),
   SLOW_RUNS_ARE_FORGOTTEN(Source.MANAGER, "int MEMORY = 64", "int MEMORY = 1"),
   LOSSES_ARE_BELIEVED(Source.MANAGER, "int GROWTH = 32", "int GROWTH = 1 << 20"),
+  NOTHING_IS_PROVEN(Source.MANAGER, "provenNanos = took;", ""),
   NO_RETRIES(Source.MANAGER, "int RETRIES = 3", "int RETRIES = 0"),
   NOBODY_SPINS(Source.MANAGER, "SHORTEST_LEASE_NANOS, LONGEST_SPIN_NANOS", "0, 0"),
   NOBODY_SLEEPS(Source.MANAGER, "SHORTEST_LEASE_NANOS, LONGEST_SPIN_NANOS", "0, 1L << 40"),

@@ -107,18 +107,19 @@ class ModelTest {
     return Stream.of(
         new Benefit(Fault.NO_RETRIES, spare, Figures::rate, 3),
         new Benefit(Fault.NO_TURNS, stream, idle, 0.6),
-        new Benefit(Fault.NEWCOMER_HAS_NO_CREDIT, allSlow(50, 0), Figures::leastShare, 0.8),
+        new Benefit(Fault.NEWCOMER_HAS_NO_CREDIT, stream, Figures::leastShare, 0.8),
         new Benefit(Fault.THERE_IS_NEVER_ROOM, Setting.bursts(CORES), Figures::rate, 0.015),
         new Benefit(Fault.TURNS_DO_NOT_GROW, allSlow(50, 0), idle, 0.6),
         new Benefit(Fault.NOBODY_SPINS, allSlow(20, 20), Figures::rate, 0.045),
         new Benefit(Fault.NOBODY_SLEEPS, allSlow(2_000, 0), idle, 0.9),
         new Benefit(Fault.NOBODY_IS_WOKEN, allSlow(2_000, 0), Figures::rate, 0.00045),
         new Benefit(Fault.LOSSES_ARE_BELIEVED, stall, Figures::rate, 25),
+        new Benefit(Fault.SLOW_RUNS_ARE_FORGOTTEN, allSlow(20, 20), Figures::rate, 0.045),
         new Benefit(
-            Fault.SLOW_RUNS_ARE_FORGOTTEN,
-            Setting.slowBesideStreams(Workload.UNIVERSAL, 2, 1_000),
-            figures -> 1_000 / figures.percentile(50),
-            0.85),
+            Fault.NOTHING_IS_PROVEN,
+            Setting.slowNewcomers(),
+            figures -> 400 / figures.percentile(50),
+            0.25),
         new Benefit(Fault.PAUSES_ARE_COUNTED, cells.withoutSpinWait(), Figures::rate, 30));
   }
 

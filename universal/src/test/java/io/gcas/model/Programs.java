@@ -37,6 +37,15 @@ public final class Programs implements Workload.Factory {
           object.updateAndGet(count -> count.next(owner.equals(Thread.currentThread()) ? work : 0));
         };
       }
+      case NEW_THREADS -> {
+        IntConsumer update = create(Workload.UNIVERSAL);
+        yield work -> {
+          if (work > 0) {
+            Hooks.machine().running().forgetLocals();
+          }
+          update.accept(work);
+        };
+      }
       case CAS_LOOP -> {
         AtomicReference<Count> atomic = new AtomicReference<>(new Count(0));
         yield work -> {

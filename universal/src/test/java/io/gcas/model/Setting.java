@@ -61,6 +61,12 @@ record Setting(
     return new Setting(workload, cores, habit, STREAM, MISS_NANOS, SPIN_NANOS, 40 * workMicros);
   }
 
+  /** Every few milliseconds a new thread makes one update of 400 microseconds, beside a stream. */
+  static Setting slowNewcomers() {
+    Habit habit = new Habit(1_000_000, 0.1, 400_000);
+    return new Setting(Workload.NEW_THREADS, 2, habit, STREAM, MISS_NANOS, SPIN_NANOS, 24_000);
+  }
+
   /** Every core makes slow updates, with private work between them. */
   static Setting allSlow(Workload workload, int cores, int workMicros, int gapMicros) {
     Habit habit = new Habit(1_000 * gapMicros, 0.1, 1_000 * workMicros);

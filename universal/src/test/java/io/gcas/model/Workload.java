@@ -8,6 +8,8 @@ public enum Workload {
   UNIVERSAL,
   /** The same, but a helper skips the work, as if the owner had only been descheduled. */
   STALLING,
+  /** The same as UNIVERSAL, but each slow increment comes from a new thread. */
+  NEW_THREADS,
   /** Increments a record in an AtomicReference. */
   CAS_LOOP,
   /** Sets a Gcas cell, so that every call has to write. */

@@ -82,6 +82,11 @@ public class Fiber extends Thread {
     return interrupted;
   }
 
+  /** Lets the fiber pass for a new thread. */
+  public final void forgetLocals() {
+    locals.clear();
+  }
+
   final boolean clearInterrupt() {
     boolean was = interrupted;
     interrupted = false;
