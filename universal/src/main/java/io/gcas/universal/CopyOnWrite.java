@@ -4,6 +4,9 @@ import io.gcas.api.GcasProvider;
 import io.gcas.api.Progress;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Flow;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -79,6 +82,20 @@ public final class CopyOnWrite<S> {
   }
 
   /**
+   * Replaces the contents.
+   *
+   * @param contents the new contents; they are copied once, on this thread, so the caller may go on
+   *     using them
+   * @throws IllegalArgumentException if the copy function returns null or its argument
+   * @since 1.3
+   */
+  public void set(S contents) {
+    Transition<S, Void> replaced =
+        new Transition<>(copyOf(Objects.requireNonNull(contents, "contents")), null);
+    published.apply(before -> replaced, this);
+  }
+
+  /**
    * Waits for contents that satisfy a condition, as {@link Universal#await(Predicate)} does.
    *
    * @param condition must not mutate the object; it runs on this thread, any number of times
@@ -148,6 +165,43 @@ public final class CopyOnWrite<S> {
   }
 
   /**
+   * Publishes {@linkplain #snapshot snapshots} of the contents, as {@link Universal#states} does.
+   *
+   * @param executor runs the calls of each subscriber, which must not mutate what it gets
+   * @return a publisher for any number of subscribers
+   * @since 1.3
+   */
+  public Flow.Publisher<S> states(Executor executor) {
+    return published.states(executor);
+  }
+
+  /**
+   * Tells a listener of the current contents and of later ones, as {@link Universal#watch} does.
+   *
+   * @param listener gets one {@linkplain #snapshot snapshot} at a time, and must not mutate it
+   * @param executor runs the listener
+   * @return a future that fails with what the listener throws or the executor's rejection, and
+   *     otherwise stays open; cancel or complete it to stop listening
+   * @since 1.3
+   */
+  public CompletableFuture<Void> watch(Consumer<? super S> listener, Executor executor) {
+    return published.watch(listener, executor);
+  }
+
+  /**
+   * Waits for contents that satisfy a condition, as {@link Universal#awaitAsync} does.
+   *
+   * @param condition must not mutate the object
+   * @param executor tests the condition and completes the future
+   * @return a future of a {@linkplain #snapshot snapshot} that satisfied the condition; cancel or
+   *     complete it to stop waiting
+   * @since 1.3
+   */
+  public CompletableFuture<S> awaitAsync(Predicate<? super S> condition, Executor executor) {
+    return published.awaitAsync(condition, executor);
+  }
+
+  /**
    * Returns the published object, without copying it. No later update changes it, and nobody else
    * may.
    *
@@ -166,6 +220,16 @@ public final class CopyOnWrite<S> {
    */
   public <R> R read(Function<? super S, ? extends R> query) {
     return Objects.requireNonNull(query, "query").apply(published.get());
+  }
+
+  /**
+   * Tells where this object's cells come from.
+   *
+   * @return the provider that it was created on
+   * @since 1.3
+   */
+  public GcasProvider provider() {
+    return published.provider();
   }
 
   /**

@@ -16,6 +16,7 @@ final class Preload extends ClassValue<AtomicBoolean> {
 
   static {
     Class<?>[] classes = {
+      Universal.Update.class,
       SlowPath.class,
       SlowPath.Initializer.class,
       FastPath.class,
@@ -39,8 +40,8 @@ final class Preload extends ClassValue<AtomicBoolean> {
       Spin.Still.class,
       Waiting.class,
       Waiting.Park.class,
-      WaitQueue.class,
-      WaitQueue.Waiter.class
+      WaitList.class,
+      WaitList.Node.class
     };
     for (Class<?> type : classes) {
       try {

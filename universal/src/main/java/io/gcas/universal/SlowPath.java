@@ -64,13 +64,16 @@ final class SlowPath<S> {
     return announcers != 0 && construction.isPending();
   }
 
-  /** Applies a function. The blocker is the user's object, which a thread dump names. */
-  <R> R perform(Function<? super S, Transition<S, R>> function, Object blocker) {
-    return hasFastPath ? perform(function, blocker, 0) : complete(new Operation<>(function), null);
-  }
-
-  /** Acts as if a number of tries had already been lost. */
+  /**
+   * Applies a function.
+   *
+   * @param blocker the user's object, which a thread dump names
+   * @param lost the tries to skip, which only tests do
+   */
   <R> R perform(Function<? super S, Transition<S, R>> function, Object blocker, int lost) {
+    if (!hasFastPath) {
+      return complete(new Operation<>(function), null);
+    }
     rejectSelfUpdate();
     Visit visit = manager.new Visit(blocker);
     try {

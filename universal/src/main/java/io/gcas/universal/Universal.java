@@ -10,8 +10,12 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Flow;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -48,16 +52,16 @@ import java.util.function.UnaryOperator;
  * call's return and every later read or update of the state that it made. An update that returns
  * the state it was given may write nothing, and then acts as a read.
  *
- * <p><b>Progress.</b> On wait-free cells every method but {@code await} and {@code applyWhen} is
- * wait-free. With k threads inside at once, an update runs O(k) operations, its own or others', and
- * wakes one waiter at a time. There is no limit on threads and nothing to register, and an object's
- * memory follows the threads that are inside now. Under contention an update may sleep. Each sleep
- * has a deadline and needs no other thread to end it, and the thread keeps its interrupt status and
- * its park permit. Outside the guarantee are allocation, garbage collection, and the locks that the
- * JDK takes to park and wake a virtual thread, to clear and restore an interrupt status, and to add
- * a suppressed exception. Two kinds of update are only lock-free, because no other thread can run
- * them: one from a static initializer, which may also delay others, and one that exhausts its
- * helpers' stacks.
+ * <p><b>Progress.</b> On wait-free cells every method is wait-free, except those that wait or
+ * subscribe. With k threads inside at once, an update runs O(k) operations, its own or others', and
+ * wakes at most a few waiters at a time. There is no limit on threads and nothing to register, and
+ * an object's memory follows the threads that are inside now. Under contention an update may sleep.
+ * Each sleep has a deadline and needs no other thread to end it, and the thread keeps its interrupt
+ * status and its park permit. Outside the guarantee are allocation, garbage collection, and the
+ * locks that the JDK takes to park and wake a virtual thread, to clear and restore an interrupt
+ * status, and to add a suppressed exception. Two kinds of update are only lock-free, because no
+ * other thread can run them: one from a static initializer, which may also delay others, and one
+ * that exhausts its helpers' stacks.
  *
  * <p>This is Algorithm 1 of Hadzilacos, Thiessen and Toueg, <i>Generalized Compare and Swap</i>,
  * behind a bounded fast path.
@@ -67,8 +71,6 @@ import java.util.function.UnaryOperator;
 public final class Universal<S> {
   private static final VarHandle SLOW_PATH =
       Handles.field(MethodHandles.lookup(), "slowPath", SlowPath.class);
-  private static final VarHandle WAITERS =
-      Handles.field(MethodHandles.lookup(), "waiters", WaitQueue.class);
 
   private static final boolean STRICT = Boolean.getBoolean("gcas.strict");
 
@@ -77,9 +79,6 @@ public final class Universal<S> {
 
   /** Made when an update first loses. Set once. */
   private volatile SlowPath<S> slowPath;
-
-  /** Made when a thread first waits. Set once. */
-  private volatile WaitQueue waiters;
 
   private Universal(S initial, GcasProvider provider, boolean hasFastPath) {
     this.provider = Objects.requireNonNull(provider, "provider");
@@ -210,7 +209,7 @@ public final class Universal<S> {
     Function<? super S, Transition<S, R>> function = STRICT ? new Strict<>(operation) : operation;
     Object seen = state.get();
     Transition<S, R> done = allowsFirstTry() ? FastPath.attempt(state, seen, function) : null;
-    return done != null ? done.response() : slowPath().perform(function, blocker);
+    return done != null ? done.response() : slowPath().perform(function, blocker, 0);
   }
 
   /**
@@ -235,29 +234,32 @@ public final class Universal<S> {
 
   /**
    * Acts as {@link #apply}. The usual case of the first try, with no snapshot to deliver, is spelt
-   * out: it then needs no closure or transition, and is small enough to inline into the caller.
+   * out, so that it allocates nothing and can be inlined into the caller. The other cases call
+   * large methods directly. HotSpot would inline a small one however seldom it ran, and all that it
+   * calls.
    */
   private S update(UnaryOperator<S> update, boolean respondWithNew) {
     Objects.requireNonNull(update, "update");
     Object seen = state.get();
-    boolean usual = !STRICT && !(seen instanceof Snapshot) && allowsFirstTry();
-    if (usual) {
-      S before = Snapshot.stateIn(seen);
-      S after = update.apply(before);
-      if (after == before || Snapshot.swapBare(state, seen, Snapshot.bare(after))) {
-        return respondWithNew ? after : before;
-      }
+    if (STRICT || seen instanceof Snapshot || !allowsFirstTry()) {
+      return apply(new Update<>(update, respondWithNew), this);
     }
-    return updateByApplying(update, respondWithNew, usual);
+    S before = Snapshot.stateIn(seen);
+    S after = update.apply(before);
+    if (after == before || Snapshot.swapBare(state, seen, Snapshot.bare(after))) {
+      return respondWithNew ? after : before;
+    }
+    return slowPath().perform(new Update<>(update, respondWithNew), this, 0);
   }
 
-  private S updateByApplying(UnaryOperator<S> update, boolean respondWithNew, boolean hasLost) {
-    Function<S, Transition<S, S>> operation =
-        before -> {
-          S after = update.apply(before);
-          return new Transition<>(after, respondWithNew ? after : before);
-        };
-    return hasLost ? slowPath().perform(operation, this) : apply(operation);
+  /** An update as an operation. A lambda would have to be linked in the first collision. */
+  record Update<S>(UnaryOperator<S> function, boolean respondWithNew)
+      implements Function<S, Transition<S, S>> {
+    @Override
+    public Transition<S, S> apply(S before) {
+      S after = function.apply(before);
+      return new Transition<>(after, respondWithNew ? after : before);
+    }
   }
 
   /**
@@ -331,8 +333,8 @@ public final class Universal<S> {
    * Waits for a state that satisfies a condition. States in between may be missed, and the state
    * may have changed again by the time this returns: to act on it, use {@code applyWhen}. Only the
    * caller waits. It spins for some microseconds, and then parks; a {@code ForkJoinPool} makes up
-   * for its worker meanwhile. Waiters wake one another in turn, so one that gets no processor
-   * delays those behind it, as on a {@code Condition}. It never delays an update.
+   * for its worker meanwhile. A waiter that gets no processor delays neither an update nor the
+   * other waiters. To wait without a thread, use {@link #awaitAsync}.
    *
    * @param condition depends on the state alone; it runs on this thread, any number of times
    * @return a state that was current during the call and satisfied the condition
@@ -407,7 +409,7 @@ public final class Universal<S> {
     return waitFor(this, guard, timeout, seen -> apply(guarded));
   }
 
-  /** Acts as {@link Waiting#until}. The last waiter to give up leaves the state bare again. */
+  /** Acts as {@link Waiting#until}. */
   <R> Transition<S, R> waitFor(
       Object blocker,
       Predicate<? super S> condition,
@@ -416,16 +418,75 @@ public final class Universal<S> {
       throws InterruptedException {
     Transition<S, R> result = null;
     try {
-      result = new Waiting<S>(state, waiters(), blocker).until(condition, timeout, attempt);
+      result = new Waiting<S>(state, blocker).until(condition, timeout, attempt);
       return result;
     } finally {
-      if (result == null
-          && !waiters().hasWaiters()
-          && state.get() instanceof Snapshot seen
-          && allowsFirstTry()) {
-        FastPath.store(state, seen, Snapshot.stateIn(seen));
+      if (result == null) {
+        unwrapIfUnwatched();
       }
     }
+  }
+
+  /** Lets the last waiter to give up leave the state bare again. */
+  void unwrapIfUnwatched() {
+    if (state.get() instanceof Snapshot seen && !seen.hasWaiters() && allowsFirstTry()) {
+      FastPath.store(state, seen, Snapshot.stateIn(seen));
+    }
+  }
+
+  /**
+   * Publishes the states of this object. A subscriber gets the current state first, and then later
+   * ones, in order and one call at a time. It may miss states in between, but it never gets the
+   * same object twice in a row, and it always ends on the latest. Nothing is buffered, so a
+   * subscriber that asks late gets the state that is current by then.
+   *
+   * <p>The publisher never completes. A subscription ends when it is cancelled, or with {@code
+   * onError} if {@code onNext} throws, the executor rejects a task, a request is not positive, or
+   * the state is null. None of that affects other subscribers. A subscription does not keep this
+   * object alive.
+   *
+   * <p>{@code onSubscribe} runs on the subscribing thread, and {@code onNext} on the executor. An
+   * updater never calls a subscriber or an executor. One daemon thread does that for all objects,
+   * and it exists only while somebody listens. So the executor's {@code execute} should not block.
+   * With {@code Runnable::run} a subscriber runs on that thread, and delays all others while it
+   * does. A subscriber may update this object.
+   *
+   * @param executor runs the calls of each subscriber
+   * @return a publisher for any number of subscribers
+   * @since 1.3
+   */
+  public Flow.Publisher<S> states(Executor executor) {
+    Objects.requireNonNull(executor, "executor");
+    return subscriber -> new Subscription<>(this, subscriber, executor).start();
+  }
+
+  /**
+   * Tells a listener of the current state and of later ones, as {@link #states} does. A null state
+   * is passed on like any other.
+   *
+   * @param listener gets one state at a time; it may have side effects
+   * @param executor runs the listener
+   * @return a future that fails with what the listener throws or the executor's rejection, and
+   *     otherwise stays open; cancel or complete it to stop listening
+   * @since 1.3
+   */
+  public CompletableFuture<Void> watch(Consumer<? super S> listener, Executor executor) {
+    return Listener.watch(listener, states(executor));
+  }
+
+  /**
+   * Waits for a state that satisfies a condition, without a thread. The condition sees the current
+   * state and later ones, as a listener of {@link #watch} does, so it may miss a state that does
+   * not last. For a time limit, call {@code orTimeout} on the result.
+   *
+   * @param condition depends on the state alone
+   * @param executor tests the condition and completes the future
+   * @return a future of the state that satisfied the condition, which fails with what the condition
+   *     throws or the executor's rejection; cancel or complete it to stop waiting
+   * @since 1.3
+   */
+  public CompletableFuture<S> awaitAsync(Predicate<? super S> condition, Executor executor) {
+    return Listener.await(condition, states(executor));
   }
 
   /**
@@ -435,6 +496,16 @@ public final class Universal<S> {
    */
   public S get() {
     return Snapshot.stateIn(state.get());
+  }
+
+  /**
+   * Tells where this object's cells come from.
+   *
+   * @return the provider that it was created on
+   * @since 1.3
+   */
+  public GcasProvider provider() {
+    return provider;
   }
 
   /**
@@ -469,10 +540,7 @@ public final class Universal<S> {
     return slowPath;
   }
 
-  private WaitQueue waiters() {
-    if (waiters == null) {
-      WAITERS.compareAndSet(this, null, new WaitQueue());
-    }
-    return waiters;
+  Gcas<Object> cell() {
+    return state;
   }
 }

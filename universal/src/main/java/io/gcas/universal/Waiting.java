@@ -12,18 +12,19 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * One call's wait for a state that satisfies a condition: it spins for a moment, and then parks.
+ * One call's wait for a state that satisfies a condition. It spins for a moment, and then parks in
+ * a {@link WaitList}. Without a timeout, the clock only chooses between ways to wait.
  *
  * @param blocker the user's object, which a thread dump names
  */
-record Waiting<S>(Gcas<Object> cell, WaitQueue queue, Object blocker) {
+record Waiting<S>(Gcas<Object> cell, Object blocker) {
   static final long FOR_EVER = Long.MAX_VALUE;
 
   /** About what it costs to park and to be woken. */
   private static final long SPIN_NANOS = Spin.PROCESSORS > 1 ? 10_000 : 0;
 
-  /** Joining the queue disturbs a stream of updates, so a waiter does it no more often. */
-  private static final long PAUSE_NANOS = 50_000;
+  /** Joining a list disturbs a stream of updates, so a waiter naps to do it no more often. */
+  static final long NAP_NANOS = 50_000;
 
   /**
    * Returns the first result that is not null, or null once {@code timeout} has passed.
@@ -34,7 +35,9 @@ record Waiting<S>(Gcas<Object> cell, WaitQueue queue, Object blocker) {
       Predicate<? super S> condition, long timeout, Function<S, Transition<S, R>> attempt)
       throws InterruptedException {
     long start = 0;
-    long nextJoin = 0;
+    long spin = SPIN_NANOS;
+    long joinedAt = 0;
+    boolean mayNap = false;
     for (boolean first = true; !Thread.interrupted(); first = false) {
       Object seen = cell.get();
       S state = Snapshot.stateIn(seen);
@@ -45,51 +48,71 @@ record Waiting<S>(Gcas<Object> cell, WaitQueue queue, Object blocker) {
       }
       long now = System.nanoTime();
       start = first ? now : start;
-      long waited = now - start;
-      if (waited >= timeout) {
+      long left = left(timeout, now - start);
+      if (left <= 0) {
         return null;
       }
       if (held) {
         continue; // Another thread was quicker.
       }
-      if (waited < SPIN_NANOS && !queue.hasWaiters()) {
-        Spin.whileTrue(() -> cell.get() == seen, SPIN_NANOS - waited);
-      } else if (waited < nextJoin) {
-        LockSupport.parkNanos(blocker, Math.min(nextJoin, timeout) - waited);
+      spin = Math.min(spin - 1, SPIN_NANOS - (now - start));
+      long sinceJoin = now - joinedAt;
+      if (spin > 0) {
+        spin = Spin.whileTrue(new Spin.Still(cell, seen), spin) ? 0 : spin;
+      } else if (mayNap && sinceJoin > 0 && sinceJoin < NAP_NANOS) { // Only if the clock is going.
+        mayNap = false;
+        LockSupport.parkNanos(blocker, Math.min(NAP_NANOS - sinceJoin, left));
       } else {
-        nextJoin = waited + PAUSE_NANOS;
-        join(seen, timeout == FOR_EVER ? FOR_EVER : timeout - waited);
+        mayNap = true;
+        joinedAt = now;
+        sleepOn(Snapshot.wrap(cell, seen), left);
       }
     }
     throw new InterruptedException();
   }
 
-  /** Wraps a bare state, so that whoever replaces it looks for a waiter, and parks. */
-  private void join(Object seen, long nanos) throws InterruptedException {
-    Snapshot watched = seen instanceof Snapshot snapshot ? snapshot : new Snapshot(seen);
-    if (watched != seen && !Snapshot.swap(cell, seen, watched)) {
+  private static long left(long timeout, long waited) {
+    return timeout == FOR_EVER ? FOR_EVER : Math.max(timeout, 0) - Math.max(waited, 0);
+  }
+
+  /** Returns when the snapshot has ended, the thread is interrupted, or the time is up. */
+  private void sleepOn(Snapshot watched, long timeout) {
+    if (watched == null) {
       return;
     }
-    Park park = new Park(this, watched, nanos);
+    Thread thread = Thread.currentThread();
+    WaitList.Node node = new WaitList.Node(thread);
+    Park park = new Park(watched, blocker, System.nanoTime(), timeout);
+    watched.join(node);
     try {
       ForkJoinPool.managedBlock(park); // A pool makes up for the worker meanwhile.
-    } catch (RejectedExecutionException poolIsFull) {
+    } catch (RejectedExecutionException | InterruptedException poolIsFullOrStopping) {
       park.block();
+    } finally {
+      node.waiter = null; // A store, not a call: it must work when the stack has just overflowed.
+      watched.leave(cell, thread);
     }
   }
 
   /** A park in the form that a {@code ForkJoinPool} can make up for. */
-  record Park(Waiting<?> waiting, Snapshot watched, long nanos)
+  record Park(Snapshot watched, Object blocker, long start, long timeout)
       implements ForkJoinPool.ManagedBlocker {
     @Override
     public boolean block() {
-      waiting.queue.parkWhile(waiting.cell, watched, waiting.blocker, nanos);
+      for (long left = timeout; left > 0 && !isReleasable(); ) {
+        if (left == FOR_EVER) {
+          LockSupport.park(blocker);
+        } else {
+          LockSupport.parkNanos(blocker, left);
+          left = left(timeout, System.nanoTime() - start);
+        }
+      }
       return true;
     }
 
     @Override
     public boolean isReleasable() {
-      return false;
+      return watched.hasEnded() || Thread.currentThread().isInterrupted();
     }
   }
 

@@ -18,11 +18,7 @@ final class Actor extends Fiber {
   /** Whether an unpark has come that no park has used yet. */
   boolean permit;
 
-  /** The limit of the park that it is in, or 0 if it is not parked. */
-  long parkedFor;
-
-  /** The parks that have run to their limit. */
-  int timeouts;
+  boolean isParked;
 
   // Of the call under way.
   long startedAt;
@@ -30,7 +26,7 @@ final class Actor extends Fiber {
   int rounds;
   int chancesToRunOut;
 
-  /** True from when it joins the queue of waiters until it runs an operation or returns. */
+  /** True from when it joins a list of waiters until it runs an operation or returns. */
   boolean isQueued;
 
   /** Writes and allocations. */
@@ -49,6 +45,10 @@ final class Actor extends Fiber {
 
   Call call() {
     return calls.get(finishedCalls);
+  }
+
+  boolean isServer() {
+    return calls.get(0).verb() == Call.Verb.SERVE;
   }
 
   void finishCall() {

@@ -1,6 +1,7 @@
 package io.gcas.explorer;
 
 import io.gcas.universal.Transition;
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,7 +15,9 @@ import java.util.regex.Pattern;
  *     can be explored; {@code ~} (the operation is slow), {@code =} (so slow that others sleep),
  *     {@code ^} (the caller is a static initializer), {@code ?} (give up waiting after a while),
  *     {@code #} (the thread has a permit and an interrupt, and must keep both), {@code <} (slow
- *     mode is about to end) and {@code +} (once out of stack, stay so for the rest of the call)
+ *     mode is about to end), {@code +} (once out of stack, stay so for the rest of the call),
+ *     {@code &} (the thread is virtual), {@code _} (its clock stands still) and {@code $} (its
+ *     clock goes back)
  * @param runsOutAt written {@code @7}: the stack overflows at the 7th chance; 0 for never
  */
 public record Call(Verb verb, long value, String marks, int runsOutAt) {
@@ -24,7 +27,7 @@ public record Call(Verb verb, long value, String marks, int runsOutAt) {
   public static final String GAVE_UP = "gave up";
 
   private static final Pattern FORM =
-      Pattern.compile("([a-z]+)([0-9]*)([-*!~=^?+#<]*)(?:@([0-9]+))?");
+      Pattern.compile("([a-z]+)([0-9]*)([-*!~=^?+#<&_$]*)(?:@([0-9]+))?");
 
   public enum Verb {
     /** Responds with the state. */
@@ -47,6 +50,14 @@ public record Call(Verb verb, long value, String marks, int runsOutAt) {
     TAKE,
     /** Universal: acts as READ, but writes an equal state, and does so again from within. */
     MEDDLE,
+    /** Universal: subscribes, and requests that many states. With {@code -}, tasks get threads. */
+    SUBSCRIBE,
+    /** Universal: requests that many more states. */
+    REQUEST,
+    /** Universal: cancels a subscription. */
+    CANCEL,
+    /** What a thread does that the library or an executor has started. */
+    SERVE,
     /** Interrupts the thread that has the value as its number. */
     INTERRUPT,
     /** Throws from the comparator or operation; on a copy, after changing it. */
@@ -77,7 +88,7 @@ public record Call(Verb verb, long value, String marks, int runsOutAt) {
       case AWAIT -> new Transition<>(state, isReady(state) ? state : "too early");
       case TAKE ->
           new Transition<>(state.replace(entry(), ""), isReady(state) ? state : "too early");
-      case INTERRUPT -> new Transition<>(state, null);
+      case INTERRUPT, SUBSCRIBE, REQUEST, CANCEL, SERVE -> new Transition<>(state, null);
       case FAIL -> new Transition<>(state, failure());
     };
   }
@@ -90,8 +101,8 @@ public record Call(Verb verb, long value, String marks, int runsOutAt) {
     return marks.indexOf(mark) >= 0;
   }
 
-  boolean waits() {
-    return verb == Verb.AWAIT || verb == Verb.TAKE;
+  public boolean concernsSubscribers() {
+    return EnumSet.range(Verb.SUBSCRIBE, Verb.SERVE).contains(verb);
   }
 
   /** What an APPEND adds to the log. */

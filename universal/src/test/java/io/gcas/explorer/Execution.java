@@ -12,12 +12,11 @@ import java.util.stream.Collectors;
 
 /** One run of a scenario under one schedule, in which one thread takes one step at a time. */
 final class Execution implements Machine, Schedule.View, Target.Observer {
-  /**
-   * A shorter park just lets time pass. A longer one ends by itself only if nothing else can run.
-   */
-  private static final long LONG_PARK = 1_000_000;
+  /** A shorter park just lets time pass. A longer one of a waiter or a server must be ended. */
+  private static final long LONG_PARK = 1_000_000_000;
 
-  private static final int MOST_TIMEOUTS = 2;
+  private static final Call READ = Call.parse("read");
+  private static final List<Call> SERVE = List.of(Call.parse("serve"));
 
   @SuppressWarnings("StaticAssignmentOfThrowable") // It is thrown millions of times.
   private static final StackOverflowError OVERFLOW = new StackOverflowError("as planned");
@@ -44,11 +43,17 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   private final Scenario scenario;
   private final Target target;
   private final Schedule schedule;
+  private final int allCalls;
   private final List<Actor> actors = new ArrayList<>();
+
+  /** The calls in which a thread has stopped for good. */
+  private final List<Call> stopped = new ArrayList<>();
+
+  /** Those of waiters. One that has run out of stack counts too. */
+  private final List<Call> stoppedWaiters = new ArrayList<>();
 
   private Actor running;
   private Actor next;
-  private boolean aWaiterHasStopped;
   private int live;
   private int last = -1;
   private long clock;
@@ -59,6 +64,7 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
     this.scenario = scenario;
     this.target = target;
     this.schedule = schedule;
+    this.allCalls = scenario.threads().stream().mapToInt(List::size).sum();
     scenario.threads().forEach(calls -> actors.add(new Actor(actors.size(), calls, this::act)));
     live = (1 << actors.size()) - 1;
     Hooks.runOn(this, this::run);
@@ -66,21 +72,21 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
 
   private void run() {
     drive(choose());
+    Hooks.unseen(this::requireThatNobodyIsForgotten);
     for (Actor actor : actors) {
       if (actor.finishedCalls < actor.calls.size()) {
         complete = false;
-        if (actor.steps > 0) {
+        if (actor.steps > 0 && !actor.isServer()) {
           history.add(Operation.pending(actor.id, actor.call(), actor.startedAt));
         }
-        Hooks.unseen(() -> requireCauseToSleep(actor));
-        actor.parkedFor = 0; // From here on it is as good as stopped.
+        actor.isParked = false; // From here on it is as good as stopped.
       }
     }
     if (complete && failure == null) {
       // One that had no stack left to unlink itself stays until the next one leaves.
       failure =
           Leaks.in(target.object())
-              .filter(leak -> !(ranOut && leak.matches(".*(Waiter|place in line)")))
+              .filter(leak -> !(ranOut && leak.matches(".*(waiter's node|place in line)")))
               .orElse(null);
     }
     drive(new Actor(actors.size(), scenario.epilogue(), this::act));
@@ -94,14 +100,27 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
     }
   }
 
-  /** A waiter that has stopped for good may hold up other waiters. An updater that has may not. */
-  private void requireCauseToSleep(Actor actor) {
-    if (failure == null
-        && actor.parkedFor > 0
-        && !aWaiterHasStopped
-        && actor.call().isReady(target.calls().apply(Call.parse("read")))) {
-      failure = actor.call() + " on thread " + actor.id + " was never woken";
+  /** Any number of updaters may have stopped for good, and one waiter of each kind. */
+  private void requireThatNobodyIsForgotten() {
+    Audience audience = target.audience();
+    failure = failure != null ? failure : audience.complaint().orElse(null);
+    if (failure != null || actors.stream().noneMatch(actor -> actor.isParked || actor.isServer())) {
+      return;
     }
+    String latest = target.calls().apply(READ);
+    boolean isServed = stopped.stream().noneMatch(Call::concernsSubscribers);
+    failure = isServed ? audience.leftBehind(latest).orElse(null) : null;
+    for (Actor actor : actors) {
+      if (actor.isParked && actor.isServer() && isServed && !audience.isListening()) {
+        failure = "A thread is left although nobody listens";
+      } else if (actor.isParked && actor.call().isReady(latest) && !isHeldUp(actor.call())) {
+        failure = actor.call() + " on thread " + actor.id + " was never woken";
+      }
+    }
+  }
+
+  private boolean isHeldUp(Call waiter) {
+    return stoppedWaiters.stream().filter(other -> other.has('&') == waiter.has('&')).count() > 1;
   }
 
   private void act(Actor actor) {
@@ -120,13 +139,35 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
       } catch (Throwable thrown) {
         require(thrown == OVERFLOW && actor.hasRunOut(), "threw " + thrown);
         history.add(Operation.pending(actor.id, call, actor.startedAt));
+        if (actor.isQueued) {
+          stoppedWaiters.add(call);
+        }
       }
       require(!call.has('#') || actor.permit, "lost its permit");
       require(!call.has('#') || actor.isInterrupted(), "lost its interrupt");
       quietEffort = call.verb() == Verb.READ ? quietEffort : actor.effort;
     }
+    end(actor);
+  }
+
+  private void end(Actor actor) {
     live &= ~(1 << actor.id);
     next = choose();
+  }
+
+  @Override
+  public void start(Runnable work) {
+    access(null, Access.WRITE);
+    live |= 1 << actors.size();
+    actors.add(
+        new Actor(
+            actors.size(),
+            SERVE,
+            server -> {
+              work.run();
+              server.finishCall();
+              end(server);
+            }));
   }
 
   private String interrupt(Call call) {
@@ -162,7 +203,13 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
       actor.startedAt = clock;
     }
     mostSteps = Math.max(mostSteps, actor.steps);
-    require(actor.steps <= scenario.stepLimit(), "broke the step bound");
+    int spins = hasAWrongClock(actor) ? 20_000 : 0; // Only a count ends those.
+    int calls = actor.isServer() ? allCalls : 1; // A server works for all of them.
+    require(actor.steps <= calls * scenario.stepLimit() + spins, "broke the step bound");
+  }
+
+  private static boolean hasAWrongClock(Actor actor) {
+    return actor.call().has('_') || actor.call().has('$');
   }
 
   @Override
@@ -177,7 +224,7 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   @Override
   public void made(Object object) {
     running.effort++;
-    running.isQueued |= object.getClass().getName().endsWith("$Waiter");
+    running.isQueued |= object.getClass().getName().endsWith("$Node");
   }
 
   @Override
@@ -212,7 +259,7 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   @Override
   public long nanoTime() {
     nanos += 4_000;
-    return nanos;
+    return running.call().has('_') ? 0 : running.call().has('$') ? -nanos : nanos;
   }
 
   @Override
@@ -221,14 +268,20 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   }
 
   @Override
+  public boolean isVirtual() {
+    return running.call().has('&');
+  }
+
+  @Override
   public void park(long limit) {
     access(null, Access.WRITE);
     Actor actor = running;
     require(actor.isQueued || limit < Long.MAX_VALUE, "parked with no deadline");
-    if (limit < LONG_PARK || !actor.isQueued) { // An update goes on whether it is woken or not.
+    require(!hasAWrongClock(actor) || limit == Long.MAX_VALUE, "relied on the clock");
+    if (limit < LONG_PARK || !(actor.isQueued || actor.isServer())) { // It goes on by itself.
       nanos += limit;
     } else if (!actor.permit && !actor.isInterrupted()) {
-      actor.parkedFor = limit;
+      actor.isParked = true;
       live &= ~(1 << actor.id);
       next = choose();
       Fiber.pause();
@@ -244,8 +297,8 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
 
   private void wake(Actor actor) {
     actor.permit = true;
-    if (actor.parkedFor > 0) {
-      actor.parkedFor = 0;
+    if (actor.isParked) {
+      actor.isParked = false;
       live |= 1 << actor.id;
     }
   }
@@ -267,30 +320,20 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
 
   /** Returns who takes the next step, or null if nobody can. */
   private Actor choose() {
-    while (live != 0 || endATimedPark()) {
+    while (live != 0) {
       int choice = schedule.next(this);
       choices.add(choice);
       if (choice >= 0) {
         return actors.get(choice);
       }
-      Actor stopped = actors.get(Schedule.stop(choice));
-      aWaiterHasStopped |= stopped.isQueued;
-      live &= ~(1 << stopped.id);
+      Actor victim = actors.get(Schedule.stop(choice));
+      stopped.add(victim.call());
+      if (victim.isQueued && !victim.isServer()) {
+        stoppedWaiters.add(victim.call());
+      }
+      live &= ~(1 << victim.id);
     }
     return null;
-  }
-
-  private boolean endATimedPark() {
-    for (Actor actor : actors) {
-      if (actor.parkedFor > 0
-          && actor.parkedFor < Long.MAX_VALUE
-          && actor.timeouts++ < MOST_TIMEOUTS) {
-        nanos += actor.parkedFor;
-        wake(actor);
-        return true;
-      }
-    }
-    return false;
   }
 
   @Override

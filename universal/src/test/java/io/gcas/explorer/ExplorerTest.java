@@ -87,7 +87,20 @@ class ExplorerTest {
         varhandle UNIVERSAL await1/await1/append1          | 2
         varhandle UNIVERSAL await2/await1/interrupt0,append1 | 2
         varhandle UNIVERSAL await1/await2/await1/interrupt1,append1 | 1
+        varhandle UNIVERSAL await1/await1/await1/append1   | 1
+        varhandle UNIVERSAL await1&/await1&/await1&/append1 | 1
+        varhandle UNIVERSAL await1/await1&/await1&/append1 | 1
+        varhandle UNIVERSAL append1*=,await9?/read         | 1
         offheap UNIVERSAL take1/append1                    | 2
+        varhandle UNIVERSAL subscribe9/append1             | 3
+        varhandle UNIVERSAL subscribe9/append1!/append2    | 1
+        varhandle UNIVERSAL subscribe9/await1/append1      | 1
+        varhandle UNIVERSAL subscribe9/cancel              | 3
+        varhandle UNIVERSAL subscribe9,cancel/subscribe9   | 2
+        varhandle UNIVERSAL subscribe1/append1,request1    | 2
+        varhandle UNIVERSAL subscribe1-/append1,request1   | 2
+        varhandle UNIVERSAL subscribe9-/append1,reset      | 2
+        varhandle UNIVERSAL subscribe9,subscribe9,subscribe9/append1,cancel | 1
         """);
   }
 
@@ -133,6 +146,8 @@ class ExplorerTest {
         "varhandle UNIVERSAL append1*=,append3=/append2%s",
         "varhandle BATCHED append1%s/append2",
         "varhandle UNIVERSAL append1%s/await1",
+        "varhandle UNIVERSAL append1%s/subscribe9",
+        "varhandle UNIVERSAL await1%s/await1/append1",
         "varhandle UNIVERSAL take1%s/append1"
       })
   void aThreadThatRunsOutOfStackHarmsNobody(String form) {
@@ -170,6 +185,8 @@ class ExplorerTest {
           varhandle COPIED    | append%d fail%d append%d~ show%d read
           varhandle BATCHED   | append%d fail%d append%d read
           varhandle UNIVERSAL | take1 append1 take1? append1! await1?
+          varhandle UNIVERSAL | await2& append%d await2 append%d await3?&
+          varhandle UNIVERSAL | subscribe2 append%d request1 append%d! cancel append%d
           offheap UNIVERSAL   | append%d append%d! read fail%d! append%d
           """)
   void randomSchedulesOfUpToEightThreads(String object, String calls) {
@@ -226,6 +243,27 @@ class ExplorerTest {
     }
     String pair = "varhandle UNIVERSAL append1-,append2-/append3*,append4";
     assertSound(pair, new Explorer(impatient, pair).exhaust(Slow.PROFILE ? 3 : 2));
+  }
+
+  /** A spin then ends by its count, after too many steps for an exhaustive search. */
+  @ParameterizedTest
+  @ValueSource(strings = {"await2_", "await2$"})
+  void anUntimedWaitDoesNotDependOnTheClock(String waiter) {
+    Explorer explorer =
+        new Explorer(Explorer.SHIPPED, "varhandle UNIVERSAL " + waiter + "/append1/append2");
+    assertSound(waiter + ", seed " + SEED, explorer.exhaust(0).and(explorer.shuffle(SEED, 100)));
+  }
+
+  @Test
+  void subscribersCannotStarveAnUpdater() {
+    assertSound("subscribers", new Explorer(Explorer.SHIPPED, Scenarios.SUBSCRIBERS).harass(4));
+  }
+
+  @Test
+  void aSubscriberIsWokenEvenIfThePushFails(@TempDir Path folder) throws IOException {
+    String scenario = "varhandle UNIVERSAL subscribe9/append1/subscribe0";
+    Explorer explorer = new Explorer(Fault.ONE_TRY_TO_PUSH.seed(folder), scenario);
+    assertSound(scenario, explorer.exhaust(1));
   }
 
   @Test

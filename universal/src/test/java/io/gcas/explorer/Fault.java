@@ -49,18 +49,68 @@ public enum Fault {
   BATCH_MUTATES_THE_PUBLISHED_OBJECT(Source.BATCH, "&& copy != state", ""),
   PLAIN_UPDATES_SHARE_A_COPY(Source.UNIVERSAL, "copy, provider, false)", "copy, provider, true)"),
   WOKEN_ONLY_AFTER_THE_SWAP(
-      Source.SNAPSHOT, "LockSupport.unpark(snapshot.watcher); // It now polls.", ""),
-  WATCHER_IGNORES_THE_WARNING(Source.WAIT_QUEUE, "ahead == null && seen.expiring", "false"),
-  LEAVER_DISMISSES_THE_WATCHER(Source.WAIT_QUEUE, "seen.watcher == me.thread", "me.ahead == null"),
-  LEAVER_WAKES_NOBODY(Source.WAIT_QUEUE, "LockSupport.unpark(behind.thread);", ""),
-  WAITER_MISSES_A_LEAVER(Source.WAIT_QUEUE, "ahead == null || ahead.thread != null", "true"),
-  WAITER_FORGETS_THOSE_AHEAD(Source.WAIT_QUEUE, "ahead = ahead.ahead;", "ahead = null;"),
-  LEAVER_STAYS_IN_THE_QUEUE(
-      Source.WAIT_QUEUE, "end != null && end.thread == null", "end != null && me.thread != null"),
-  UPDATER_WAITS_FOR_THE_WATCHER(
       Source.SNAPSHOT,
-      "return swapped;",
-      "while (snapshot.watcher != null) Thread.onSpinWait(); return swapped;"),
+      "WaitList list = waiters;\n      if",
+      "swapBare(cell, this, next != this ? next : null); WaitList list = waiters; if"),
+  LOSER_DOES_NOT_INSTALL(
+      Source.SNAPSHOT,
+      "snapshot.installSuccessor(cell);",
+      "if (won) snapshot.installSuccessor(cell);"),
+  WAITER_DOES_NOT_INSTALL(Source.SNAPSHOT, "      installSuccessor(cell);", ""),
+  LEAVER_PASSES_NOTHING_ON(Source.SNAPSHOT, "waiters.passOn(waiter);", ""),
+  NEWCOMER_DOES_NOT_LOOK(
+      Source.WAITING, "watched.join(node);", "watched.join(node); LockSupport.park(blocker);"),
+  LEAVER_LOOKS_BEFORE_IT_MARKS(
+      Source.WAITING,
+      "node.waiter = null; //",
+      "//",
+      "watched.leave(cell, thread);",
+      "watched.leave(cell, thread); node.waiter = null;"),
+  SPIN_TRUSTS_THE_CLOCK(Source.WAITING, "spin) ? 0 : spin;", "spin) ? spin : spin;"),
+  NAP_TRUSTS_THE_CLOCK(Source.WAITING, "sinceJoin > 0 && ", ""),
+  ONLY_ONE_IS_WOKEN(Source.WAIT_LIST, "wake(second.waiter);", ""),
+  CHAIN_HAS_ONE_STRAND(
+      Source.WAIT_LIST,
+      "      wakeTwo(head);",
+      "Node n = head.next(); if (n != null) wake(n.waiter);"),
+  MARKED_BEFORE_IT_IS_WOKEN(
+      Source.WAIT_LIST,
+      "wake(node.waiter);",
+      "Object w = node.waiter; node.waiter = null; wake(w);"),
+  THREADS_SHARE_A_STACK(Source.WAIT_LIST, "isVirtual(thread) ?", "false ?"),
+  LEAVERS_ARE_NOT_UNLINKED(Source.WAIT_LIST, "if (next != first) {", "if (false) {"),
+  UPDATER_WAITS_FOR_A_WAITER(
+      Source.WAIT_LIST, "wakeTwo(virtualThreads);", "while (platformThreads.next() != null) {}"),
+  UPDATER_TAKES_THE_LOOK(
+      Source.SUBSCRIPTION,
+      "notifier.wake(this);",
+      "if (watched != null) look(); else notifier.wake(this);"),
+  TASK_ENDS_WITHOUT_A_LOOK(
+      Source.SUBSCRIPTION, "isBusy = false;\n      wake();", "isBusy = false;"),
+  SUBSCRIPTION_JOINS_AND_DOES_NOT_LOOK(Source.SUBSCRIPTION, " || snapshot.hasEnded()", ""),
+  SUBSCRIPTION_FAILS_TO_JOIN(Source.SUBSCRIPTION, "snapshot == null || ", "snapshot != null && "),
+  REQUEST_WAKES_NOBODY(Source.SUBSCRIPTION, "if (!isBusy) {", "if (false) {"),
+  CANCEL_WAKES_NOBODY(
+      Source.SUBSCRIPTION, "    if (ended != null) {\n      wake();", "if (false) {"),
+  TASKS_OVERLAP(Source.SUBSCRIPTION, "        isBusy = true;", ""),
+  DEMAND_IS_NOT_COUNTED(Source.SUBSCRIPTION, "demand.decrementAndGet();", ""),
+  STATE_THAT_CAME_BACK_IS_REPEATED(Source.SUBSCRIPTION, " && state != last", ""),
+  FIRST_STATE_IS_NOT_KEPT(Source.SUBSCRIPTION, "first = demand.get() > 0", "first = false"),
+  NOTIFIER_PARKS_WITHOUT_A_LOOK(
+      Source.NOTIFIER, "if (newest == EMPTY && missed == null)", "if (true)"),
+  NOTIFIER_ENDS_WITHOUT_A_LOOK(
+      Source.NOTIFIER, "!NEWEST.compareAndSet(this, EMPTY, null)", "(newest = null) != null"),
+  NOTIFIER_KEEPS_THE_CANCELLED(
+      Source.NOTIFIER, "if (!subscription.look()) {", "if (!subscription.look() && false) {"),
+  PUSH_HAS_NO_LIMIT(Source.NOTIFIER, "i < TRIES; i++", "i >= 0; "),
+  FAILED_PUSH_IS_DROPPED(
+      Source.NOTIFIER,
+      "int TRIES = 32",
+      "int TRIES = 1",
+      "if (!push(mine)) {",
+      "if (!push(mine) && false) {"),
+  /** No fault: it lets a few steps make a push fail. */
+  ONE_TRY_TO_PUSH(Source.NOTIFIER, "int TRIES = 32", "int TRIES = 1"),
   GUARD_NOT_TESTED_AGAIN(Source.OPERATION, "guard.test(before)", "true"),
   BOX_REPLACED_BEFORE_ITS_ANSWER_IS_COPIED(Source.HELPING, "reply.deliver();", ""),
   SERVER_COPIES_ONLY_ITS_OWN_ANSWER(
@@ -148,7 +198,10 @@ public enum Fault {
     FAST_PATH("universal/src/main/java/io/gcas/universal/FastPath.java"),
     SNAPSHOT("universal/src/main/java/io/gcas/universal/Snapshot.java"),
     BATCH("universal/src/main/java/io/gcas/universal/Batch.java"),
-    WAIT_QUEUE("universal/src/main/java/io/gcas/universal/WaitQueue.java"),
+    WAITING("universal/src/main/java/io/gcas/universal/Waiting.java"),
+    WAIT_LIST("universal/src/main/java/io/gcas/universal/WaitList.java"),
+    SUBSCRIPTION("universal/src/main/java/io/gcas/universal/Subscription.java"),
+    NOTIFIER("universal/src/main/java/io/gcas/universal/Notifier.java"),
     SLOW_PATH("universal/src/main/java/io/gcas/universal/SlowPath.java"),
     MANAGER("universal/src/main/java/io/gcas/universal/ContentionManager.java"),
     LINE("universal/src/main/java/io/gcas/universal/Line.java"),

@@ -38,7 +38,7 @@ final class Leaks {
 
   private static String search(Object object, int occupiedBefore) throws IllegalAccessException {
     String type = object.getClass().getSimpleName();
-    if (type.equals("Operation") || type.equals("Waiter")) {
+    if (type.equals("Operation") || type.equals("Subscription")) {
       return "a reference to a finished " + type;
     }
     if (object instanceof Thread) {
@@ -48,8 +48,11 @@ final class Leaks {
     for (Field field : REFERENCES.get(object.getClass())) {
       Object value = field.get(object);
       // The verdict on a withdrawn request may stay until the cell's next write.
-      if (value == null || field.getName().equals("undelivered")) {
+      if (value == null || value == object || field.getName().equals("undelivered")) {
         continue;
+      }
+      if (type.equals("Node") && field.getName().equals("older")) {
+        return "a waiter's node";
       }
       if (field.getName().equals("occupant")
           && (occupied++ > 0 || value.getClass().getSimpleName().equals("Request"))) {

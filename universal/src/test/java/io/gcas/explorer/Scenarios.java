@@ -10,6 +10,11 @@ final class Scenarios {
   static final String AMBUSH =
       "varhandle KEYED set1!/" + threads(1, 1_700, "set%d") + "/set8000!/set8001!";
 
+  /** For a {@link Rival}: the reads give the one subscriber with demand time to join a list. */
+  static final String SUBSCRIBERS =
+      siege("varhandle UNIVERSAL", "read,".repeat(12) + "append1", "subscribe0", 1)
+          .replaceFirst("subscribe0", "subscribe9");
+
   private Scenarios() {}
 
   /** One call against a stream of calls from each rival; {@code %d} stands for a fresh number. */

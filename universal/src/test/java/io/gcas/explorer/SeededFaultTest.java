@@ -48,13 +48,34 @@ class SeededFaultTest {
           BATCH_REPEATS_A_FOLLOWER | varhandle BATCHED append1/append2,append3 | 1 | exactly once
           BATCH_MUTATES_THE_PUBLISHED_OBJECT | varhandle BATCHED fail1/append2 | 2 | exactly once
           PLAIN_UPDATES_SHARE_A_COPY | varhandle COPIED show1/show2 | 1 | linearizable
-          WOKEN_ONLY_AFTER_THE_SWAP | varhandle UNIVERSAL await1/append1 | 2 | never woken
-          WATCHER_IGNORES_THE_WARNING | varhandle UNIVERSAL await1/append1 | 3 | never woken
-          LEAVER_WAKES_NOBODY | varhandle UNIVERSAL await1/await1/append1 | 0 | never woken
-          WAITER_MISSES_A_LEAVER | varhandle UNIVERSAL await2/await1/interrupt0,append1 | 2 | never woken
-          WAITER_FORGETS_THOSE_AHEAD | varhandle UNIVERSAL await1/await2/await1/interrupt1,append1 | 1 | never woken
-          LEAVER_STAYS_IN_THE_QUEUE | varhandle UNIVERSAL await1?/await2? | 0 | Waiter
-          UPDATER_WAITS_FOR_THE_WATCHER | varhandle UNIVERSAL await1/append1 | 1 | step bound
+          WOKEN_ONLY_AFTER_THE_SWAP | varhandle UNIVERSAL await1/append1 | 1 | never woken
+          LOSER_DOES_NOT_INSTALL | varhandle UNIVERSAL append1!/append2! | 1 | bound
+          WAITER_DOES_NOT_INSTALL | varhandle UNIVERSAL await1/append1 | 1 | step bound
+          LEAVER_PASSES_NOTHING_ON | varhandle UNIVERSAL await1/await1/await1/append1 | 0 | never woken
+          NEWCOMER_DOES_NOT_LOOK | varhandle UNIVERSAL await1/append1 | 1 | never woken
+          LEAVER_LOOKS_BEFORE_IT_MARKS | varhandle UNIVERSAL await1&/await1&/await1&/append1 | 1 | never woken
+          SPIN_TRUSTS_THE_CLOCK | varhandle UNIVERSAL await1_/append1 | 0 | step bound
+          NAP_TRUSTS_THE_CLOCK | varhandle UNIVERSAL await2_/append1/append2 | 0 | relied on the clock
+          ONLY_ONE_IS_WOKEN | varhandle UNIVERSAL await1/await1/append1 | 1 | never woken
+          CHAIN_HAS_ONE_STRAND | varhandle UNIVERSAL await1&/await1&/await1&/append1 | 1 | never woken
+          MARKED_BEFORE_IT_IS_WOKEN | varhandle UNIVERSAL await1/await1/await1/append1 | 1 | never woken
+          THREADS_SHARE_A_STACK | varhandle UNIVERSAL await1/await1&/await1&/append1 | 2 | never woken
+          LEAVERS_ARE_NOT_UNLINKED | varhandle UNIVERSAL append1*=,await9?/read | 0 | waiter's node
+          UPDATER_WAITS_FOR_A_WAITER | varhandle UNIVERSAL await1/append1 | 1 | step bound
+          UPDATER_TAKES_THE_LOOK | varhandle UNIVERSAL subscribe9/append1 | 0 | caller's thread
+          TASK_ENDS_WITHOUT_A_LOOK | varhandle UNIVERSAL subscribe9/append1 | 0 | was left on
+          SUBSCRIPTION_JOINS_AND_DOES_NOT_LOOK | varhandle UNIVERSAL subscribe9/append1 | 1 | was left on
+          SUBSCRIPTION_FAILS_TO_JOIN | varhandle UNIVERSAL subscribe9/append1 | 1 | was left on
+          REQUEST_WAKES_NOBODY | varhandle UNIVERSAL subscribe1/append1,request1 | 0 | was left on
+          CANCEL_WAKES_NOBODY | varhandle UNIVERSAL subscribe9/cancel | 0 | nobody listens
+          TASKS_OVERLAP | varhandle UNIVERSAL subscribe1-/append1,request1 | 1 | more than it asked
+          DEMAND_IS_NOT_COUNTED | varhandle UNIVERSAL subscribe1/append1 | 0 | more than it asked
+          STATE_THAT_CAME_BACK_IS_REPEATED | varhandle UNIVERSAL subscribe9-/append1,reset | 2 | twice in a row
+          FIRST_STATE_IS_NOT_KEPT | varhandle UNIVERSAL subscribe9/append1 | 0 | the first state
+          NOTIFIER_PARKS_WITHOUT_A_LOOK | varhandle UNIVERSAL subscribe9/append1 | 1 | was left on
+          NOTIFIER_ENDS_WITHOUT_A_LOOK | varhandle UNIVERSAL subscribe9,cancel/subscribe9 | 1 | was left on
+          NOTIFIER_KEEPS_THE_CANCELLED | varhandle UNIVERSAL subscribe9/cancel | 0 | nobody listens
+          FAILED_PUSH_IS_DROPPED | varhandle UNIVERSAL subscribe9/append1/subscribe0 | 1 | was left on
           GUARD_NOT_TESTED_AGAIN | varhandle UNIVERSAL take1/take1/append1,append1 | 1 | linearizable
           SERVER_LOOKS_BEFORE_IT_LOADS | varhandle KEYED claim1!/claim2! | 2 | linearizable
           REQUEST_ANSWERED_FROM_A_BARE_VALUE | varhandle CELL claim1!/raise2,set0 | 2 | linearizable
@@ -98,7 +119,6 @@ class SeededFaultTest {
     "OPERATION_NOT_WITHDRAWN, varhandle UNIVERSAL append1!@/append2!, finished Operation",
     "OWNER_GETS_A_HELPERS_OVERFLOW, varhandle UNIVERSAL append1!@/append2!, append2! on thread 1 threw",
     "REQUESTER_GETS_A_HELPERS_OVERFLOW, varhandle CELL set1@/fail2!, fail2! on thread 1 threw",
-    "LEAVER_DISMISSES_THE_WATCHER, varhandle UNIVERSAL await1@/await1/append1, never woken",
     "MISCOUNTED_LIST_IS_KEPT, varhandle KEYED set1!@/raise2!, slower than before",
     "SLOT_KEPT_AFTER_AN_ERROR, offheap CELL set1@/raise2, leaked a slot"
   })
@@ -108,6 +128,13 @@ class SeededFaultTest {
         faulty,
         Explorer.runOutEverywhere(faulty, scenario, explorer -> explorer.exhaust(1)),
         symptom);
+  }
+
+  @Test
+  void subscribersStarveAnUpdaterThatPushesWithoutLimit() throws IOException {
+    Target.Factory faulty = Fault.PUSH_HAS_NO_LIMIT.seed(folder);
+    Report report = new Explorer(faulty, Scenarios.SUBSCRIBERS).harass(4);
+    assertCaught(faulty, report, "append1 on thread 0 broke the step bound");
   }
 
   @Test

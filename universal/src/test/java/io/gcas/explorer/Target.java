@@ -7,7 +7,7 @@ import java.util.function.Function;
  *
  * @param calls maps a call to its response
  */
-public record Target(Object object, Function<Call, String> calls) {
+public record Target(Object object, Function<Call, String> calls, Audience audience) {
   /** Makes targets from one build of the library. */
   public interface Factory {
     Target create(Scenario scenario);

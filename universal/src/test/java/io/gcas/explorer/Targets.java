@@ -65,24 +65,30 @@ public final class Targets implements Target.Factory {
           case "offheap" -> new OffHeapProvider();
           default -> throw new IllegalArgumentException("Explore varhandle or offheap");
         };
+    Stages.renewNotifier();
+    Audience audience = new Audience(scenario);
     return switch (scenario.kind()) {
-      case CELL -> target(provider.newCell(0L), Targets::cell);
-      case KEYED -> target(provider.newKeyedCell(0, 0L), Targets::keyed);
-      case PAIR -> target(provider.newPairCell(0, 0), Targets::pair);
-      case UNIVERSAL -> target(Universal.of(Call.INITIAL, provider), Targets::universal);
+      case CELL -> target(provider.newCell(0L), Targets::cell, audience);
+      case KEYED -> target(provider.newKeyedCell(0, 0L), Targets::keyed, audience);
+      case PAIR -> target(provider.newPairCell(0, 0), Targets::pair, audience);
+      case UNIVERSAL ->
+          target(Universal.of(Call.INITIAL, provider), it -> universal(it, audience), audience);
       case COPIED ->
           target(
               Universal.copyOnWrite(new StringBuilder(Call.INITIAL), StringBuilder::new, provider),
-              Targets::copied);
+              Targets::copied,
+              audience);
       case BATCHED ->
           target(
               Universal.batchedCopyOnWrite(
                   new StringBuilder(Call.INITIAL), StringBuilder::new, provider),
-              Targets::copied);
+              Targets::copied,
+              audience);
     };
   }
 
-  private static <T> Target target(T object, Function<T, Function<Call, String>> adapter) {
+  private static <T> Target target(
+      T object, Function<T, Function<Call, String>> adapter, Audience audience) {
     Function<Call, String> calls = adapter.apply(object);
     return new Target(
         object,
@@ -92,7 +98,8 @@ public final class Targets implements Target.Factory {
           } catch (Planned e) {
             return e.getMessage();
           }
-        });
+        },
+        audience);
   }
 
   private static Function<Call, String> cell(Gcas<Long> cell) {
@@ -146,7 +153,7 @@ public final class Targets implements Target.Factory {
     };
   }
 
-  private static Function<Call, String> universal(Universal<String> object) {
+  private static Function<Call, String> universal(Universal<String> object, Audience audience) {
     return call -> {
       Thread owner = Hooks.currentThread();
       Function<String, Transition<String, String>> operation =
@@ -162,6 +169,9 @@ public final class Targets implements Target.Factory {
         return object.get();
       } else if (call.verb() == Verb.MEDDLE) {
         return meddle(object);
+      } else if (call.concernsSubscribers()) {
+        audience.perform(call, object::states, object::get);
+        return null;
       } else if (call.verb() == Verb.AWAIT || call.verb() == Verb.TAKE) {
         return waitFor(object, call, operation);
       } else if (call.has('!')) {

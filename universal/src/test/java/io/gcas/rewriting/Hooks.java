@@ -110,6 +110,15 @@ public final class Hooks {
     return machine.isInStaticInitializer() ? 1 : 0;
   }
 
+  /** The library asks this only of the current thread. */
+  public static boolean isVirtual(Thread thread) {
+    return machine.isVirtual();
+  }
+
+  public static void startThread(Runnable work) {
+    machine.start(work);
+  }
+
   public static void park(Object blocker) {
     machine.park(Long.MAX_VALUE);
   }

@@ -30,6 +30,7 @@ import java.util.function.Function;
 /** Rewrites a class to call {@link Hooks}. */
 final class Instrumenter {
   private static final ClassDesc HOOKS = ClassDesc.of(Hooks.class.getName());
+  private static final ClassDesc STAGES = ClassDesc.of("io.gcas.universal.Stages");
   private static final ClassDesc ACCESS = ClassDesc.of(Access.class.getName());
 
   /** The one class whose objects never leave their thread, and so may have plain fields. */
@@ -42,6 +43,8 @@ final class Instrumenter {
           "currentThread",
           "interrupted",
           "initializers",
+          "isVirtual",
+          "startThread",
           "park",
           "parkNanos",
           "unpark");
@@ -92,6 +95,8 @@ final class Instrumenter {
         && !name.equals("<init>")) {
       code.invokestatic(
           HOOKS, name, call.typeSymbol().insertParameterTypes(0, call.owner().asSymbol()));
+    } else if (element instanceof InvokeInstruction call && name.equals("shared")) {
+      code.invokestatic(STAGES, name, call.typeSymbol());
     } else if (name.equals("availableProcessors")) {
       code.pop().loadConstant(processors);
     } else {

@@ -36,4 +36,12 @@ public interface Machine {
   void park(long nanos);
 
   void unpark(Fiber fiber);
+
+  default boolean isVirtual() {
+    return false;
+  }
+
+  default void start(Runnable work) {
+    throw new AssertionError("This machine starts no threads");
+  }
 }

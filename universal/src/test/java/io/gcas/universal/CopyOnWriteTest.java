@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gcas.api.GcasProviders;
 import io.gcas.api.Progress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -45,6 +46,17 @@ class CopyOnWriteTest {
     assertThat(before).isEqualTo(Map.of("a", 1));
     assertThat(initial).isEqualTo(Map.of("a", 1));
     assertThat(map.progress()).isEqualTo(Progress.WAIT_FREE);
+  }
+
+  @Test
+  void setPublishesACopy() {
+    TreeMap<String, Integer> contents = new TreeMap<>(Map.of("b", 2));
+    map.set(contents);
+    contents.clear();
+    map.mutate(m -> m.put("c", 3));
+    assertThat(map).hasToString("{b=2, c=3}");
+    assertThatThrownBy(() -> map.set(null)).hasMessage("contents");
+    assertThat(map.provider()).isSameAs(GcasProviders.getDefault());
   }
 
   @Test

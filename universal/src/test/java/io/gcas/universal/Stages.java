@@ -5,7 +5,19 @@ import java.util.function.Function;
 
 /** Starts an update at a later stage than its first try, which a test could not easily reach. */
 public final class Stages {
+  private static Notifier notifier;
+
   private Stages() {}
+
+  /** Gives the next execution a notifier of its own. */
+  public static void renewNotifier() {
+    notifier = new Notifier();
+  }
+
+  /** In rewritten code this stands in for {@link Notifier#shared}. */
+  static Notifier shared() {
+    return notifier;
+  }
 
   /** Acts as if the first try had lost. */
   public static <S, R> R retry(Universal<S> object, Function<S, Transition<S, R>> operation) {

@@ -73,6 +73,11 @@ class UniversalTest {
   }
 
   @Test
+  void anObjectKnowsItsProvider() {
+    assertThat(create("a").provider()).isSameAs(provider);
+  }
+
+  @Test
   void anAccumulatorGetsTheStateFirst() {
     Universal<String> text = create("a");
     assertThat(text.accumulateAndGet("b", String::concat)).isEqualTo("ab");

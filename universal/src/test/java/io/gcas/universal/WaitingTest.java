@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -52,7 +53,7 @@ class WaitingTest {
 
   @Test
   void aTimeoutOrAnInterruptLeavesNothingBehind() throws Exception {
-    long idle = Footprint.of(permits) + Footprint.of(new WaitQueue());
+    long idle = Footprint.of(permits);
     for (Duration timeout :
         List.of(Duration.ofMillis(5), Duration.ZERO, Duration.ofSeconds(Long.MIN_VALUE))) {
       assertThatThrownBy(() -> permits.applyWhen(n -> n > 0, WaitingTest::take, timeout))
@@ -127,6 +128,50 @@ class WaitingTest {
       Future<Long> waiter = pool.submit(() -> permits.await(n -> false, Duration.ofMillis(20)));
       assertThatThrownBy(waiter::get).hasRootCauseInstanceOf(TimeoutException.class);
     }
+  }
+
+  @Test
+  void aPoolThatIsStoppingInterruptsAWorkerOnlyOnce() throws Exception {
+    ForkJoinPool pool = new ForkJoinPool(1);
+    CountDownLatch started = new CountDownLatch(1);
+    FutureTask<Long> waits =
+        new FutureTask<>(
+            () -> {
+              started.countDown();
+              assertThatThrownBy(() -> permits.await(n -> false))
+                  .isInstanceOf(InterruptedException.class);
+              return permits.await(n -> false, Duration.ofMillis(20));
+            });
+    pool.execute(waits);
+    started.await();
+    pool.shutdownNow();
+    assertThatThrownBy(waits::get).hasCauseInstanceOf(TimeoutException.class);
+  }
+
+  @Test
+  void virtualWaitersWithNoCarrierHoldUpNoPlatformThread() throws Exception {
+    FutureTask<Long> platform = new FutureTask<>(() -> permits.await(n -> n > 0));
+    Thread thread = Thread.ofPlatform().daemon().start(platform);
+    while (thread.getState() != Thread.State.WAITING) {
+      Thread.onSpinWait();
+    }
+    Waiter<Long> first = Waiter.parkedIn(() -> permits.await(n -> n > 0));
+    Waiter<Long> second = Waiter.parkedIn(() -> permits.await(n -> n > 0));
+    CountDownLatch carriers = new CountDownLatch(Runtime.getRuntime().availableProcessors());
+    for (long i = carriers.getCount(); i > 0; i--) {
+      Thread.startVirtualThread(
+          () -> {
+            carriers.countDown();
+            while (!platform.isDone()) {
+              Thread.onSpinWait();
+            }
+          });
+    }
+    carriers.await();
+
+    permits.set(1L);
+    assertThat(List.of(platform.get(), first.result().get(), second.result().get()))
+        .containsOnly(1L);
   }
 
   @Test
