@@ -1,7 +1,10 @@
 package io.gcas.conformance.bench.jmh;
 
+import io.gcas.api.Gcas;
 import io.gcas.universal.Universal;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicReference;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -11,9 +14,14 @@ import org.openjdk.jmh.annotations.State;
 public class Counters {
   private static final Count ZERO = new Count(0);
 
+  /** If it is not negative, a listener watches {@code universal}, and sleeps for these ms. */
+  @Param("-1")
+  long listener;
+
   public final AtomicReference<Count> atomic = new AtomicReference<>(ZERO);
   public Universal<Count> universal;
   Universal<Count> withoutFastPath;
+  Gcas<Count> cell;
   final Locked<Count> locked = new Locked<>(ZERO);
   final Monitor<Count> monitor = new Monitor<>(ZERO);
 
@@ -21,5 +29,9 @@ public class Counters {
   public void create(Chosen chosen) {
     universal = Universal.of(ZERO, chosen.provider());
     withoutFastPath = Universal.withoutFastPath(ZERO, chosen.provider());
+    cell = chosen.provider().newCell(ZERO);
+    if (listener >= 0) {
+      var unused = universal.watch(n -> n.nextAfterSleeping(listener), ForkJoinPool.commonPool());
+    }
   }
 }

@@ -161,10 +161,7 @@ public final class Study {
     add(LONG_UPDATE, List.of(REENTRANT_LOCK), List.of(2)); // In a CAS loop it would never end.
     add(STALL, BASELINES, List.of(3));
     add(ALL_SLOW, RIVALS, List.of(2));
-    add(
-        DEEP_STACK,
-        List.of(ATOMIC_REFERENCE, REENTRANT_LOCK),
-        List.of(Standard.latencyThreads(threads)));
+    add(DEEP_STACK, RIVALS, List.of(Standard.latencyThreads(threads)));
     add(READ, List.of(ATOMIC_REFERENCE), List.of(1));
   }
 
@@ -202,6 +199,10 @@ public final class Study {
     add(IDLE_CONSUMERS, List.of(BLOCKING_QUEUE), List.of(1 + VIRTUAL_THREADS));
     add(HAND_OVER, List.of(REENTRANT_LOCK), List.of(2));
     add(PERMITS, List.of(REENTRANT_LOCK), List.of(VIRTUAL_THREADS));
+    Scenario quick = increments("LISTENER", "increments beside a listener", "listener=0");
+    Scenario blocked =
+        increments("BLOCKED_LISTENER", "increments beside a blocked listener", "listener=100");
+    cases.addAll(List.of(new Case(quick, universal, 1), new Case(blocked, universal, 1)));
   }
 
   private void add(Scenario scenario, List<Contender> rivals, List<Integer> threads) {
