@@ -79,14 +79,15 @@ public final class JmhHost implements InternalProfiler {
     return arguments;
   }
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws RunnerException {
     for (String line : List.of(args).subList(2, args.length)) {
       List<String> fields = Messages.in(line).orElseThrow();
       System.out.println("# " + String.join(" ", fields));
       long deadline = System.nanoTime() + Duration.parse(args[1]).toNanos();
       steady = new SteadyState(Integer.parseInt(args[0]), deadline);
-      try {
-        new Runner(options(fields).build()).run();
+      try { // The first profiler that is added is the last to see an iteration.
+        var endless = options(fields, Integer.MAX_VALUE, Long.parseLong(fields.get(2)));
+        new Runner(endless.addProfiler(JmhHost.class).addProfiler(GCProfiler.class).build()).run();
       } catch (RunnerException ended) {
         if (!(rootCause(ended) instanceof Enough)) {
           ended.printStackTrace();
@@ -94,6 +95,8 @@ public final class JmhHost implements InternalProfiler {
           return;
         }
       }
+      // JMH drops its shared states only after a last iteration, or the next case would get them.
+      new Runner(options(fields, 1, 1).build()).run();
       Stream<Double> values =
           Stream.of(fields.get(3).split(",", -1))
               .map(metric -> Metric.valueOf(metric).of(steady.measured()));
@@ -101,17 +104,15 @@ public final class JmhHost implements InternalProfiler {
     }
   }
 
-  private static ChainedOptionsBuilder options(List<String> fields) {
+  private static ChainedOptionsBuilder options(List<String> fields, int iterations, long millis) {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("^" + Pattern.quote(fields.get(0)) + "$")
             .threads(Integer.parseInt(fields.get(1)))
-            .measurementTime(TimeValue.milliseconds(Long.parseLong(fields.get(2))))
-            .measurementIterations(Integer.MAX_VALUE)
+            .measurementTime(TimeValue.milliseconds(millis))
+            .measurementIterations(iterations)
             .warmupIterations(0)
             .forks(0)
-            .addProfiler(JmhHost.class) // The first one added is the last to see an iteration.
-            .addProfiler(GCProfiler.class)
             .verbosity(VerboseMode.SILENT)
             .shouldFailOnError(true);
     for (String parameter : fields.subList(4, fields.size())) {

@@ -2,6 +2,7 @@ package io.gcas.conformance.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gcas.conformance.bench.study.MapBenchmark;
 import io.gcas.conformance.bench.study.Study;
 import io.gcas.conformance.fork.Subject;
 import io.gcas.conformance.testing.Impostor;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,6 +112,23 @@ class BenchTest {
         .map(line -> line.replaceAll(".*PairBenchmark.(\\w+).*", "$1"))
         .containsExactly("swap", "stampedReference", "stampedReference", "swap");
     assertThat(done).containsExactly(0.25, 0.5, 0.75, 1.0);
+  }
+
+  @Test
+  void aCaseDoesNotInheritTheSharedStateOfTheOneBefore() throws Exception {
+    Contender ours = Contender.on("varhandle", "universal");
+    Case[] cases =
+        Stream.of("keys=1 readPercent=0", "keys=1000 readPercent=0")
+            .map(sizes -> Scenario.of(sizes, sizes, MapBenchmark.class, sizes))
+            .map(scenario -> new Case(scenario.reporting(Metric.BYTES), ours, 1))
+            .toArray(Case[]::new);
+
+    List<Score> scores = run(new Subject("varhandle"), PATIENT, cases).scores();
+
+    assertThat(JmhLauncher.byJvm(List.of(cases))).hasSize(1);
+    assertThat(scores.get(1).headline().mean())
+        .as("the bytes of a copy of the larger map")
+        .isGreaterThan(1_000 * 32);
   }
 
   @Test
