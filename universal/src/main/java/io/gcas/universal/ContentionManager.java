@@ -35,10 +35,14 @@ import io.gcas.universal.Line.Place;
  *
  * <p><b>Turns</b> are for threads that update back to back. They would only pass a cache line or a
  * claim around, and one of them alone is faster than all together. So each thread keeps an account
- * of the time that it wastes here, its <i>debt</i>. When it wastes over a third of its time, it
+ * of the time that it wastes here, its <i>debt</i>. When it wastes over a quarter of its time, it
  * sleeps in a second line. That line lets one thread out for each turn. The newcomer collides with
  * the thread that has had the object, and starts with a credit, so the other one goes to sleep. An
  * occasional caller runs up no debt, and so it passes all the sleepers.
+ *
+ * <p>A sleeper cannot see that the running thread has stopped, as a producer does whose queue is
+ * full. So after a turn has ended with the object idle, the thread at the front spins instead, and
+ * goes on as soon as the object is idle. Sleeping resumes when such a spin lasts a whole turn.
  */
 final class ContentionManager {
   /** The tries without a claim. With fewer, claims form a convoy on an object that has room. */
@@ -84,6 +88,9 @@ final class ContentionManager {
   /** The updates that are left until slow mode ends. */
   private volatile int memory;
 
+  /** Whether the latest turn ended with the object idle. */
+  private volatile boolean turnsEndEarly;
+
   /** Takes the object's state cell, which it only reads. */
   ContentionManager(Gcas<Object> state) {
     this.state = state;
@@ -120,35 +127,35 @@ final class ContentionManager {
       this.blocker = blocker;
     }
 
-    /** Brings the thread's debt up to date, and lets it sleep for a turn if that is too high. */
+    /** Brings the thread's debt up to date, and lets it wait for a turn if that is too high. */
     void awaitTurn() {
-      long change = Math.min(2 * account.wasted() - (entered - account.leftAt()), SLOW_NANOS);
+      long change = Math.min(3 * account.wasted() - (entered - account.leftAt()), SLOW_NANOS);
       long debt = Math.max(account.debt() + change, Math.min(account.debt(), 0));
       if (debt > MOST_DEBT_NANOS) {
-        debt = sleepForATurn() ? -MOST_DEBT_NANOS : 0;
+        debt = waitForATurn() ? -MOST_DEBT_NANOS : 0;
         now = System.nanoTime();
         entered = now;
       }
       account.setDebt(debt);
     }
 
-    /** Returns false as soon as the object turns out to have room for this thread. */
-    private boolean sleepForATurn() {
+    /** Returns false if there is no need, because the object has room for this thread. */
+    private boolean waitForATurn() {
       if (hasRoom()) {
         return false;
       }
       long run = Math.min(account.run(), slowNanos);
       long turn = Math.max(TURN_NANOS, UPDATES_PER_TURN * Math.min(run, LONGEST_SPIN_NANOS / 2));
-      long nap = Math.min(turn, Math.max(TURN_NANOS, 2 * run));
       Place place = new Place();
       try {
         turns.join(place, blocker);
         turns.setPace(2 * turn);
-        for (long naps = turn / nap; naps > 0; naps--) {
-          if (hasRoom()) {
-            return false;
-          }
-          place.sleep(nap, blocker);
+        if (turnsEndEarly) {
+          turnsEndEarly = spinUntilIdle(place);
+        } else if (sleepUntilRoom(place, turn, Math.max(TURN_NANOS, 2 * run))) {
+          return false;
+        } else {
+          turnsEndEarly = staysIdleFor(SLOW_NANOS);
         }
         return true;
       } finally {
@@ -156,13 +163,35 @@ final class ContentionManager {
       }
     }
 
+    /** Returns false if it has slept for the whole turn. */
+    private boolean sleepUntilRoom(Place place, long turn, long nap) {
+      for (long left = turn; left > 0; left -= nap) {
+        if (hasRoom()) {
+          return true;
+        }
+        Spin.whileTrue(place.unchanged(), Math.min(nap, left), blocker);
+      }
+      return false;
+    }
+
+    /** Returns false if it has spun for a whole turn. Each look costs the running thread a miss. */
+    private boolean spinUntilIdle(Place place) {
+      for (long left = TURN_NANOS; left > 0; left -= SLOW_NANOS / 2) {
+        Spin.whileTrue(place.unchanged(), SLOW_NANOS / 2);
+        if (staysIdleFor(SLOW_NANOS / 4)) {
+          return true;
+        }
+      }
+      return false;
+    }
+
     /** There is room if the object stays idle for twice as long as this thread's update takes. */
     private boolean hasRoom() {
-      if (slowNanos != 0) {
-        return claims.isIdle();
-      }
-      long run = Math.min(account.run(), SLOW_NANOS);
-      return Spin.whileTrue(new Spin.Still(state, state.get()), 2 * run) && claims.isIdle();
+      return staysIdleFor(slowNanos != 0 ? 0 : 2 * Math.min(account.run(), SLOW_NANOS));
+    }
+
+    private boolean staysIdleFor(long nanos) {
+      return Spin.whileTrue(new Spin.Still(state, state.get()), nanos) && claims.isIdle();
     }
 
     /** Delays the thread before a try, given how many it has lost since its first. */

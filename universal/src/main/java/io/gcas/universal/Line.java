@@ -48,9 +48,9 @@ final class Line implements BooleanSupplier {
       LockSupport.unpark(follower);
     }
 
-    /** Lets the owner sleep in this place. */
-    void sleep(long nanos, Object blocker) {
-      Spin.whileTrue(new Unchanged(this, lease), nanos, blocker);
+    /** Returns a condition with which the owner can let time pass in this place. */
+    BooleanSupplier unchanged() {
+      return new Unchanged(this, lease);
     }
 
     void leave() {

@@ -34,14 +34,22 @@ class ModelTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 200, 2_000})
-  void universalKeepsItsRateAndStarvesNobody(int gap) {
+  void universalKeepsItsRate(int gap) {
     Figures many = run(MANY, Workload.UNIVERSAL, CORES, gap);
 
     assertThat(many.rate())
         .isGreaterThan(0.7 * run(ONE, Workload.UNIVERSAL, 1, gap).rate())
         .isGreaterThan(0.8 * run(MANY, Workload.CAS_LOOP, CORES, gap).rate());
-    assertThat(many.longestMicros()).isLessThan(300 * CORES);
     assertThat(many.stackWalks()).isZero();
+  }
+
+  /** The run is twice as long as the limit, so a thread that starved would break it. */
+  @Test
+  void aSaturatingThreadWaitsAtMostOneTurnForEachCore() {
+    int cores = 64;
+    Setting setting =
+        Setting.steady(Workload.UNIVERSAL, cores, 200, Setting.MISS_NANOS, 600 * cores);
+    assertThat(run(Optional.empty(), setting).longestMicros()).isLessThan(300 * cores);
   }
 
   @ParameterizedTest
@@ -107,8 +115,10 @@ class ModelTest {
     return Stream.of(
         new Benefit(Fault.NO_RETRIES, spare, Figures::rate, 3),
         new Benefit(Fault.NO_TURNS, stream, idle, 0.6),
-        new Benefit(Fault.NEWCOMER_HAS_NO_CREDIT, stream, Figures::leastShare, 0.8),
+        new Benefit(Fault.NEWCOMER_HAS_NO_CREDIT, allSlow(20, 0), Figures::leastShare, 0.8),
         new Benefit(Fault.THERE_IS_NEVER_ROOM, Setting.bursts(CORES), Figures::rate, 0.015),
+        new Benefit(Fault.TURNS_ALWAYS_SLEEP, Setting.quickBursts(), Figures::rate, 38),
+        new Benefit(Fault.TURNS_ALWAYS_SPIN, stream, idle, 0.6),
         new Benefit(Fault.TURNS_DO_NOT_GROW, allSlow(50, 0), idle, 0.6),
         new Benefit(Fault.NOBODY_SPINS, allSlow(20, 20), Figures::rate, 0.045),
         new Benefit(Fault.NOBODY_SLEEPS, allSlow(2_000, 0), idle, 0.9),

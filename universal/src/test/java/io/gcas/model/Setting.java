@@ -79,6 +79,12 @@ record Setting(
     return new Setting(Workload.UNIVERSAL, cores, habit, habit, MISS_NANOS, SPIN_NANOS, 50_000);
   }
 
+  /** Two cores each make a thousand quick updates, and then leave the object for a moment. */
+  static Setting quickBursts() {
+    Habit habit = new Habit(20_000, 0.5, 0, 1_000);
+    return new Setting(Workload.UNIVERSAL, 2, habit, habit, MISS_NANOS, SPIN_NANOS, 3_000);
+  }
+
   /** Returns this setting on a processor where {@code Thread.onSpinWait} is no instruction. */
   Setting withoutSpinWait() {
     return new Setting(workload, cores, first, others, missNanos, 0, micros);
