@@ -1,12 +1,10 @@
 package io.gcas.universal;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.lang.ref.Reference;
 import java.util.Collections;
-import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -17,20 +15,13 @@ import java.util.concurrent.locks.LockSupport;
  * updater may be the one that pushes, so it makes only a fixed number of tries. If they all lose,
  * it asks for a look at every subscription instead.
  */
-final class Notifier implements Runnable {
+final class Notifier {
   private static final Notifier SHARED = new Notifier();
-
-  private static final VarHandle NEWEST =
-      Handles.field(MethodHandles.lookup(), "newest", Link.class);
-  private static final VarHandle MISSED =
-      Handles.field(MethodHandles.lookup(), "missed", Link.class);
 
   /** The tries of a push. So many hardly ever lose in a row. */
   private static final int TRIES = 32;
 
-  /**
-   * The thread outlives the last subscription by this, so that one poll after another reuses it.
-   */
+  /** The thread outlives the last subscription by this, so that the next poll can reuse it. */
   private static final long LINGER_NANOS = 100_000_000;
 
   /** How soon the thread notices that the collector has taken the last subscription. */
@@ -48,19 +39,16 @@ final class Notifier implements Runnable {
   private static final Link EMPTY = new Link(null);
 
   /** The top of the stack. It is null while there is no thread. */
-  private volatile Link newest;
+  private final AtomicReference<Link> newest = new AtomicReference<>();
 
   /**
    * The subscriptions whose push has failed, or null. A stopped thread may leave this chain broken,
    * so nobody follows it. It only keeps them from the collector until the look at all.
    */
-  private volatile Link missed;
+  private final AtomicReference<Link> missed = new AtomicReference<>();
 
   /** The thread while it is about to park for want of work, and otherwise null. */
   private volatile Thread sleeper;
-
-  /** Only the thread uses it. It is weak, so that an object that is dropped takes its own along. */
-  private final Set<Subscription<?>> subscriptions = Collections.newSetFromMap(new WeakHashMap<>());
 
   static Notifier shared() {
     return SHARED;
@@ -71,17 +59,19 @@ final class Notifier implements Runnable {
     Link mine = new Link(subscription);
     Link top;
     do {
-      top = newest;
+      top = newest.get();
       mine.older = top != null ? top : EMPTY;
-    } while (!NEWEST.compareAndSet(this, top, mine));
+    } while (!newest.compareAndSet(top, mine));
     if (top != null) {
       LockSupport.unpark(sleeper);
       return;
     }
     try {
-      startThread(this);
+      // The set is weak, so that an object that is dropped takes its subscriptions along.
+      Set<Subscription<?>> all = Collections.newSetFromMap(new WeakHashMap<>());
+      startThread(() -> serve(all));
     } catch (Throwable noThread) {
-      for (Link link = (Link) NEWEST.getAndSet(this, null); link != EMPTY; link = link.older) {
+      for (Link link = newest.getAndSet(null); link != EMPTY; link = link.older) {
         link.subscription.fail(noThread);
       }
     }
@@ -91,78 +81,70 @@ final class Notifier implements Runnable {
   void wake(Subscription<?> subscription) {
     Link mine = new Link(subscription);
     if (!push(mine)) {
-      mine.older = (Link) MISSED.getAndSet(this, mine);
+      mine.older = missed.getAndSet(mine);
     }
     LockSupport.unpark(sleeper);
   }
 
   private boolean push(Link mine) {
     for (int i = 0; i < TRIES; i++) {
-      Link top = newest;
+      Link top = newest.get();
       mine.older = top;
-      if (top == null || NEWEST.compareAndSet(this, top, mine)) {
+      if (top == null || newest.compareAndSet(top, mine)) {
         return true;
       }
     }
     return false;
   }
 
-  @Override
-  public void run() {
+  private void serve(Set<Subscription<?>> all) {
     do {
-      while (lookAtThoseWoken()) {
-        Thread.interrupted(); // A subscriber may have set it, and it would end every park.
+      while (lookAtThoseWoken(all)) {
         LockSupport.parkNanos(this, Waiting.NAP_NANOS);
       }
-      Thread.interrupted();
       sleeper = Thread.currentThread();
-      if (newest == EMPTY && missed == null) {
-        LockSupport.parkNanos(this, subscriptions.isEmpty() ? LINGER_NANOS : RECOUNT_NANOS);
+      if (newest.get() == EMPTY && missed.get() == null) {
+        Thread.interrupted(); // An interrupt would end every park.
+        LockSupport.parkNanos(this, all.isEmpty() ? LINGER_NANOS : RECOUNT_NANOS);
       }
       sleeper = null;
-    } while (!subscriptions.isEmpty() || !NEWEST.compareAndSet(this, EMPTY, null));
+    } while (!all.isEmpty() || !newest.compareAndSet(EMPTY, null));
   }
 
   /** Returns whether there was any. */
-  private boolean lookAtThoseWoken() {
-    Link kept = (Link) MISSED.getAndSet(this, null);
-    if (kept != null) {
-      try {
-        List.copyOf(subscriptions).forEach(this::lookAt);
-      } finally {
-        Reference.reachabilityFence(kept);
+  private boolean lookAtThoseWoken(Set<Subscription<?>> all) {
+    Link kept = missed.getAndSet(null);
+    try {
+      if (kept != null) {
+        all.removeIf(subscription -> !lookAt(subscription, all));
       }
+    } catch (OutOfMemoryError noIterator) {
+      missed.compareAndSet(null, kept);
+    } finally {
+      Reference.reachabilityFence(kept);
     }
-    Link top = (Link) NEWEST.getAndSet(this, EMPTY);
+    Link top = newest.getAndSet(EMPTY);
     for (Link link = top; link != EMPTY; link = link.older) {
-      lookAt(link.subscription);
+      if (!lookAt(link.subscription, all)) {
+        all.remove(link.subscription);
+      }
     }
     return top != EMPTY;
   }
 
-  private void lookAt(Subscription<?> subscription) {
+  /** Returns whether the subscription goes on. Whatever is thrown ends it, and it alone. */
+  private static boolean lookAt(Subscription<?> subscription, Set<Subscription<?>> all) {
+    Thread.interrupted(); // Another subscriber may have interrupted this thread.
     try {
-      subscriptions.add(subscription);
-      if (!subscription.look()) {
-        subscriptions.remove(subscription);
-      }
+      all.add(subscription);
+      return subscription.look();
     } catch (Throwable thrown) { // It is usually an executor's rejection.
-      subscriptions.remove(subscription);
       subscription.fail(thrown);
+      return false;
     }
   }
 
-  /** Reports what nobody can be told of, and lets the current thread go on. */
-  static void report(Throwable thrown) {
-    Thread thread = Thread.currentThread();
-    try {
-      thread.getUncaughtExceptionHandler().uncaughtException(thread, thrown);
-    } catch (Throwable ignored) {
-      // The JVM ignores what a handler throws too.
-    }
-  }
-
-  /** The thread serves everybody, so it inherits as little as it can from the current one. */
+  /** The thread serves everybody, so it gets neither the current one's locals nor its loader. */
   static void startThread(Runnable work) {
     Thread thread = new Thread(null, work, "gcas-notifier", 0, /* inheritThreadLocals= */ false);
     thread.setDaemon(true);

@@ -78,7 +78,7 @@ final class Snapshot {
     outcome.of().complete(outcome);
   }
 
-  /** GCAS(=) on the state cell. Either way, the cell no longer holds a snapshot that was seen. */
+  /** GCAS(=) on the state cell. Win or lose, a snapshot has left the cell when this returns. */
   static boolean swap(Gcas<Object> cell, Object seen, Object next) {
     if (!(seen instanceof Snapshot snapshot)) {
       return swapBare(cell, seen, next);
@@ -134,8 +134,8 @@ final class Snapshot {
   /** Does the duties of a waiter that has joined, and has since marked its node. */
   void leave(Gcas<Object> cell, Object waiter) {
     if (hasEnded()) {
+      waiters.passOn(waiter); // This comes first, because a provider's cell may throw.
       installSuccessor(cell);
-      waiters.passOn(waiter);
     } else {
       waiters.countLeaver();
     }

@@ -77,27 +77,30 @@ final class Subscription<S> implements Flow.Subscription {
 
   @Override
   public void cancel() {
-    end();
-  }
-
-  /** Returns the subscriber if this call has ended the subscription, and otherwise null. */
-  private Flow.Subscriber<? super S> end() {
-    Flow.Subscriber<? super S> ended = subscriber.getAndSet(null);
-    if (ended != null) {
+    if (subscriber.getAndSet(null) != null) {
       wake();
     }
-    return ended;
   }
 
-  /** Ends the subscription with an error. The subscriber must not be in another call. */
+  /** Ends the subscription with an error, and never throws. The subscriber is in no other call. */
   void fail(Throwable cause) {
-    Flow.Subscriber<? super S> ended = end();
+    Flow.Subscriber<? super S> ended = subscriber.getAndSet(null);
     try {
       if (ended != null) {
         ended.onError(cause);
       }
     } catch (Throwable thrown) {
-      Notifier.report(thrown);
+      report(thrown);
+    }
+  }
+
+  /** Reports what no subscriber can be told of, and lets the current thread go on. */
+  private static void report(Throwable thrown) {
+    Thread thread = Thread.currentThread();
+    try {
+      thread.getUncaughtExceptionHandler().uncaughtException(thread, thrown);
+    } catch (Throwable ignored) {
+      // The JVM ignores what a handler throws too.
     }
   }
 
@@ -158,9 +161,8 @@ final class Subscription<S> implements Flow.Subscription {
       }
     } catch (Throwable thrown) {
       fail(thrown);
-    } finally {
-      isBusy = false;
-      wake();
     }
+    isBusy = false;
+    wake();
   }
 }

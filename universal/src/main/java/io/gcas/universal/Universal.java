@@ -442,14 +442,14 @@ public final class Universal<S> {
    *
    * <p>The publisher never completes. A subscription ends when it is cancelled, or with {@code
    * onError} if {@code onNext} throws, the executor rejects a task, a request is not positive, or
-   * the state is null. None of that affects other subscribers. A subscription does not keep this
-   * object alive.
+   * the state is null. None of that affects other subscribers. If you drop this object, its futures
+   * and its subscriptions, the collector takes them all.
    *
    * <p>{@code onSubscribe} runs on the subscribing thread, and {@code onNext} on the executor. An
-   * updater never calls a subscriber or an executor. One daemon thread does that for all objects,
-   * and it exists only while somebody listens. So the executor's {@code execute} should not block.
-   * With {@code Runnable::run} a subscriber runs on that thread, and delays all others while it
-   * does. A subscriber may update this object.
+   * updater never calls a subscriber or an executor. One daemon thread calls the executors for all
+   * objects, and it exists only while somebody listens. So the executor's {@code execute} should
+   * not block. With {@code Runnable::run} a subscriber runs on that thread, and delays all others
+   * while it does. That thread also reports a rejection. A subscriber may update this object.
    *
    * @param executor runs the calls of each subscriber
    * @return a publisher for any number of subscribers

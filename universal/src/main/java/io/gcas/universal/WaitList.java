@@ -121,12 +121,12 @@ final class WaitList {
 
   private static void wakeTwo(Node head) {
     Node first = head.next();
+    Node second = first != null ? first.next() : null; // Later it might have to skip them all.
     if (first != null) {
       wake(first.waiter);
-      Node second = first.next();
-      if (second != null) {
-        wake(second.waiter);
-      }
+    }
+    if (second != null) {
+      wake(second.waiter);
     }
   }
 

@@ -85,23 +85,20 @@ public enum Fault {
       Source.SUBSCRIPTION,
       "notifier.wake(this);",
       "if (watched != null) look(); else notifier.wake(this);"),
-  TASK_ENDS_WITHOUT_A_LOOK(
-      Source.SUBSCRIPTION, "isBusy = false;\n      wake();", "isBusy = false;"),
+  TASK_ENDS_WITHOUT_A_LOOK(Source.SUBSCRIPTION, "isBusy = false;\n    wake();", "isBusy = false;"),
   SUBSCRIPTION_JOINS_AND_DOES_NOT_LOOK(Source.SUBSCRIPTION, " || snapshot.hasEnded()", ""),
   SUBSCRIPTION_FAILS_TO_JOIN(Source.SUBSCRIPTION, "snapshot == null || ", "snapshot != null && "),
   REQUEST_WAKES_NOBODY(Source.SUBSCRIPTION, "if (!isBusy) {", "if (false) {"),
-  CANCEL_WAKES_NOBODY(
-      Source.SUBSCRIPTION, "    if (ended != null) {\n      wake();", "if (false) {"),
+  CANCEL_WAKES_NOBODY(Source.SUBSCRIPTION, "getAndSet(null) != null)", "getAndSet(null) == NONE)"),
   TASKS_OVERLAP(Source.SUBSCRIPTION, "        isBusy = true;", ""),
   DEMAND_IS_NOT_COUNTED(Source.SUBSCRIPTION, "demand.decrementAndGet();", ""),
   STATE_THAT_CAME_BACK_IS_REPEATED(Source.SUBSCRIPTION, " && state != last", ""),
   FIRST_STATE_IS_NOT_KEPT(Source.SUBSCRIPTION, "first = demand.get() > 0", "first = false"),
   NOTIFIER_PARKS_WITHOUT_A_LOOK(
-      Source.NOTIFIER, "if (newest == EMPTY && missed == null)", "if (true)"),
+      Source.NOTIFIER, "if (newest.get() == EMPTY && missed.get() == null)", "if (true)"),
   NOTIFIER_ENDS_WITHOUT_A_LOOK(
-      Source.NOTIFIER, "!NEWEST.compareAndSet(this, EMPTY, null)", "(newest = null) != null"),
-  NOTIFIER_KEEPS_THE_CANCELLED(
-      Source.NOTIFIER, "if (!subscription.look()) {", "if (!subscription.look() && false) {"),
+      Source.NOTIFIER, "!newest.compareAndSet(EMPTY, null)", "newest.getAndSet(null) == null"),
+  NOTIFIER_KEEPS_THE_CANCELLED(Source.NOTIFIER, "all.remove(link.subscription);", ""),
   PUSH_HAS_NO_LIMIT(Source.NOTIFIER, "i < TRIES; i++", "i >= 0; "),
   FAILED_PUSH_IS_DROPPED(
       Source.NOTIFIER,
@@ -143,6 +140,8 @@ public enum Fault {
   SLOW_RUNS_ARE_FORGOTTEN(Source.MANAGER, "int MEMORY = 64", "int MEMORY = 1"),
   LOSSES_ARE_BELIEVED(Source.MANAGER, "int GROWTH = 32", "int GROWTH = 1 << 20"),
   NOTHING_IS_PROVEN(Source.MANAGER, "provenNanos = took;", ""),
+  TURNS_ALWAYS_SLEEP(Source.MANAGER, "if (turnsEndEarly)", "if (false)"),
+  TURNS_ALWAYS_SPIN(Source.MANAGER, "if (turnsEndEarly)", "if (true)"),
   NO_RETRIES(Source.MANAGER, "int RETRIES = 3", "int RETRIES = 0"),
   NOBODY_SPINS(Source.MANAGER, "SHORTEST_LEASE_NANOS, LONGEST_SPIN_NANOS", "0, 0"),
   NOBODY_SLEEPS(Source.MANAGER, "SHORTEST_LEASE_NANOS, LONGEST_SPIN_NANOS", "0, 1L << 40"),
