@@ -6,6 +6,9 @@
 COPY=org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy
 JAPICMP=com.github.siom79.japicmp:japicmp:0.24.2:jar:jar-with-dependencies
 
+# In 1.2.0 that superclass was not public and had no public member, so no program can have used it.
+NO_LOSS=io.gcas.universal.Universal:SUPERCLASS_REMOVED
+
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 trap 'exit 2' INT TERM
@@ -81,9 +84,12 @@ compare_api() {
     --no-annotations --only-modified --report-only-filename \
     --error-on-binary-incompatibility --error-on-source-incompatibility 2>"$work/errors"; then
     # japicmp has one status for a verdict and for a failure of its own.
-    grep -o 'There is at least one incompatibility.*' "$work/errors" ||
+    grep -q 'There is at least one incompatibility' "$work/errors" ||
       give_up "$(cat "$work/errors")"
-    lost=1
+    if sed -n 's/.*There is at least one incompatibility: //p' "$work/errors" | tr , '\n' |
+      grep -vxF "$NO_LOSS" | sed 's/^/Incompatible: /' | grep .; then
+      lost=1
+    fi
   fi
   return $lost
 }
