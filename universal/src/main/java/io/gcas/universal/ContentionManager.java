@@ -28,10 +28,10 @@ import io.gcas.universal.Line.Place;
  * passed with no slow run among competing threads.
  *
  * <p>A stalled thread looks like a slow update, and nobody should wait for it. So one run may
- * lengthen the object's lease only by a factor, and a quick update that outlasts a lease ends slow
- * mode. A thread's own lease follows its last run that won, since stalled threads usually lose. If
- * a run wins after its retries and a claim have lost, the object has <i>proven</i> slow updates,
- * and from then on it believes any run of about that length at once.
+ * lengthen the object's lease only by a factor, and each quick win shortens it. A quick update that
+ * waits in vain ends slow mode. A thread's own lease follows its last run that won, since stalled
+ * threads usually lose. If a run wins after its retries and a claim have lost, the object has
+ * <i>proven</i> slow updates, and from then on it believes any run of about that length at once.
  *
  * <p><b>Turns</b> are for threads that update back to back. They would only pass a cache line or a
  * claim around, and one of them alone is faster than all together. So each thread keeps an account
@@ -51,9 +51,6 @@ final class ContentionManager {
   /** A run is slow if it takes longer than this. Cache misses and clock readings stay below it. */
   private static final long SLOW_NANOS = 4_000 + 2 * Spin.CLOCK_NANOS;
 
-  /** The lease of a quick run. Nobody sleeps behind one. */
-  private static final long SHORTEST_LEASE_NANOS = 2 * SLOW_NANOS;
-
   /** Updates that take longer are overtaken and repeated, or a stall could hold others for long. */
   private static final long LONGEST_LEASE_NANOS = 200_000_000;
 
@@ -63,7 +60,7 @@ final class ContentionManager {
   /** The updates after which slow mode ends, unless a slow run renews it. */
   private static final int MEMORY = 64;
 
-  /** Behind a lease of up to this, a thread spins for this long. That is worth several wake-ups. */
+  /** A thread spins through leases of up to this, which is worth several wake-ups. */
   private static final long LONGEST_SPIN_NANOS = 300_000;
 
   /** The shortest turn. A hand-over takes about a twentieth of that. */
@@ -76,7 +73,7 @@ final class ContentionManager {
   private static final long MOST_DEBT_NANOS = 2 * SLOW_NANOS;
 
   private final Gcas<Object> state;
-  private final Line claims = new Line(SHORTEST_LEASE_NANOS, LONGEST_SPIN_NANOS);
+  private final Line claims = new Line(SLOW_NANOS, LONGEST_SPIN_NANOS);
   private final Line turns = new Line(0, 0);
 
   /** How long a slow run is expected to take, or 0 outside slow mode. */
@@ -121,7 +118,9 @@ final class ContentionManager {
 
     private Line.Wait wait = Line.Wait.NONE;
     private int lost;
-    private boolean hasWon;
+
+    /** Whether the latest try lost, as it does for the followers of a batch. */
+    private boolean hasLost;
 
     Visit(Object blocker) {
       this.blocker = blocker;
@@ -214,9 +213,7 @@ final class ContentionManager {
       }
       claim = new Place();
       wait = claims.join(claim, blocker);
-      long lease = Math.min(2 * expectedRun(), LONGEST_LEASE_NANOS);
-      claims.setPace(lease);
-      claim.begin(lease);
+      claims.begin(claim, Math.min(2 * expectedRun(), LONGEST_LEASE_NANOS));
       if (wasClear && expectedRun() > SLOW_NANOS) {
         Spin.whileTrue(claims, SLOW_NANOS / 4); // Quick tries that are under way will land now.
       }
@@ -230,12 +227,12 @@ final class ContentionManager {
     void afterTry(boolean won) {
       now = System.nanoTime();
       long took = now - tryBegan;
-      hasWon = won;
+      hasLost = !won;
       account.setRun(won ? took : Math.min(account.run(), SLOW_NANOS));
       long slow = slowNanos;
       if (took <= SLOW_NANOS) {
-        if (won && wait == Line.Wait.IN_VAIN) {
-          slowNanos = 0;
+        if (won && slow != 0) {
+          slowNanos = wait == Line.Wait.IN_VAIN ? 0 : slow - slow / 8;
         }
         return;
       }
@@ -256,7 +253,7 @@ final class ContentionManager {
       boolean isSlow = slowNanos != 0;
       if (claim != null) {
         claim.leave();
-        if (!isSlow || (hasWon && !staysSlow())) { // The followers of a batch do not count.
+        if (!isSlow || (!hasLost && !staysSlow())) { // One batch counts as one update.
           claims.putAwayIfIdle();
         }
       }

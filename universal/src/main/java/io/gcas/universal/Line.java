@@ -10,6 +10,10 @@ import java.util.function.BooleanSupplier;
  * longer than the leases of those ahead allow. The thread that leaves wakes the one behind, which
  * only saves it time. This is a CLH queue whose every wait has a deadline.
  *
+ * <p>Strict order collapses when threads outnumber the processors, because those that spin keep the
+ * processors from the one whose turn it is. So a spinning thread goes ahead as soon as the line
+ * stands still, which is when the last to begin has finished and nobody follows it.
+ *
  * <p>As a condition, a line holds while it is in use.
  */
 final class Line implements BooleanSupplier {
@@ -41,11 +45,8 @@ final class Line implements BooleanSupplier {
     /** Zero until the thread has begun its work. */
     private volatile long lease;
 
-    /** Starts the lease. The follower wakes up to set its deadline by it. */
-    void begin(long nanos) {
-      due = System.nanoTime() + nanos;
-      lease = nanos;
-      LockSupport.unpark(follower);
+    private boolean isOver() {
+      return owner == null || System.nanoTime() - due > 0;
     }
 
     /** Returns a condition with which the owner can let time pass in this place. */
@@ -67,7 +68,7 @@ final class Line implements BooleanSupplier {
     }
   }
 
-  private final long shortLease;
+  private final long shortestSpin;
   private final long longestSpin;
 
   /** Null while the line is not in use. */
@@ -80,18 +81,22 @@ final class Line implements BooleanSupplier {
   /** The lease of the latest thread to reach the front. Waiters assume that of all ahead. */
   private volatile long pace;
 
+  /** The place of the latest thread to begin, or null. */
+  private volatile Place front;
+
   /**
-   * @param shortLease nobody sleeps behind leases of up to this, and everybody spins for this long
-   * @param longestSpin behind leases of up to this, a thread spins for this long before it sleeps
+   * @param shortestSpin how long a thread spins before it sleeps or looks at the front again
+   * @param longestSpin nobody sleeps behind leases of up to this
    */
-  Line(long shortLease, long longestSpin) {
-    this.shortLease = shortLease;
+  Line(long shortestSpin, long longestSpin) {
+    this.shortestSpin = shortestSpin;
     this.longestSpin = longestSpin;
   }
 
   /**
    * Waits until the current thread is at the front. With n threads ahead that takes at most n + 1
-   * leases. The thread must leave its place afterwards, even if this throws.
+   * leases, after a spin through as many short ones. The thread must leave its place afterwards,
+   * even if this throws.
    */
   Wait join(Place mine, Object blocker) {
     Place ahead = (Place) LAST.getAndSet(this, mine);
@@ -109,32 +114,60 @@ final class Line implements BooleanSupplier {
     return wait;
   }
 
-  /** Called by the thread that has just reached the front, with the length of its lease. */
+  /** Tells the waiters how long the thread that has just reached the front will stay there. */
   void setPace(long lease) {
     pace = lease;
   }
 
+  /** Starts the lease of the thread at the front. Its follower wakes up to set a deadline by it. */
+  void begin(Place mine, long lease) {
+    setPace(lease);
+    mine.due = System.nanoTime() + lease;
+    mine.lease = lease;
+    front = mine;
+    LockSupport.unpark(mine.follower);
+  }
+
   private void await(Place ahead, int position, Object blocker) {
-    // While the one ahead has yet to begin, leases may grow. The wait then grows with them.
-    long allowed = 0;
-    for (long lease = Math.max(pace, shortLease); lease > 2 * allowed; lease = pace) {
-      await(new Unchanged(ahead, 0), position * (lease - allowed), lease, blocker);
-      allowed = lease;
+    Unchanged hasNotBegun = new Unchanged(ahead, 0);
+    if (spinWhileItMoves(hasNotBegun, position)) {
+      // While the one ahead has yet to begin, leases may grow. The wait then grows with them.
+      for (long allowed = 0, lease = pace; lease > 2 * allowed; allowed = lease, lease = pace) {
+        sleep(hasNotBegun, position * (lease - allowed), blocker);
+      }
     }
     long lease = ahead.lease;
     if (lease != 0) {
+      Unchanged holds = new Unchanged(ahead, lease);
       long left = Math.min(ahead.due - System.nanoTime(), lease);
-      await(new Unchanged(ahead, lease), left, lease, blocker);
+      long spin = lease <= longestSpin ? left : Math.min(left, 2 * shortestSpin);
+      if (Spin.whileTrue(holds, spin)) {
+        sleep(holds, left - spin, blocker);
+      }
     }
   }
 
-  private void await(Unchanged ahead, long nanos, long lease, Object blocker) {
-    long spin = Math.min(nanos, lease <= longestSpin ? longestSpin : shortLease);
-    if (Spin.whileTrue(ahead, spin) && nanos > spin && lease > shortLease) {
+  /** Returns whether the thread must go on waiting, and the leases are long enough to sleep. */
+  private boolean spinWhileItMoves(Unchanged ahead, int position) {
+    for (long spun = 0; pace <= longestSpin; ) {
+      Place first = front;
+      boolean isOver = first == null || first.isOver();
+      spun += shortestSpin;
+      if (!Spin.whileTrue(ahead, shortestSpin)
+          || (isOver && front == first)
+          || spun >= position * pace) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static void sleep(Unchanged ahead, long nanos, Object blocker) {
+    if (nanos > 0 && ahead.getAsBoolean()) {
       Place place = ahead.place();
       place.follower = Thread.currentThread();
       try {
-        Spin.whileTrue(ahead, nanos - spin, blocker);
+        Spin.whileTrue(ahead, nanos, blocker);
       } finally {
         place.follower = null;
       }

@@ -30,12 +30,7 @@ public enum Fault {
   SELF_UPDATE_MAKES_A_FIRST_TRY(
       Source.SLOW_PATH, "manager.isClear() && initializer == null", "true"),
   OWNER_GETS_A_HELPERS_OVERFLOW(Source.SLOW_PATH, "!operation.exhaustedAHelper()", "true"),
-  LEASE_NEVER_RUNS_OUT(
-      Source.LINE,
-      "Math.min(ahead.due - System.nanoTime(), lease)",
-      "1L << 62",
-      "Math.min(nanos, lease <= longestSpin ? longestSpin : shortLease)",
-      "nanos"),
+  LEASE_NEVER_RUNS_OUT(Source.LINE, "lease <= longestSpin ? left :", "true ? 1L << 62 :"),
   SLEEP_HAS_NO_DEADLINE(
       Source.SPIN, "LockSupport.parkNanos(blocker, left)", "LockSupport.park(blocker)"),
   SLEEP_LOSES_THE_PERMIT(Source.SPIN, "LockSupport.unpark(Thread.currentThread());", ""),
@@ -142,9 +137,10 @@ public enum Fault {
   NOTHING_IS_PROVEN(Source.MANAGER, "provenNanos = took;", ""),
   TURNS_ALWAYS_SLEEP(Source.MANAGER, "if (turnsEndEarly)", "if (false)"),
   TURNS_ALWAYS_SPIN(Source.MANAGER, "if (turnsEndEarly)", "if (true)"),
+  NOBODY_PASSES(Source.LINE, "isOver && front == first", "false"),
   NO_RETRIES(Source.MANAGER, "int RETRIES = 3", "int RETRIES = 0"),
-  NOBODY_SPINS(Source.MANAGER, "SHORTEST_LEASE_NANOS, LONGEST_SPIN_NANOS", "0, 0"),
-  NOBODY_SLEEPS(Source.MANAGER, "SHORTEST_LEASE_NANOS, LONGEST_SPIN_NANOS", "0, 1L << 40"),
+  NOBODY_SPINS(Source.MANAGER, "SLOW_NANOS, LONGEST_SPIN_NANOS", "0, 0"),
+  NOBODY_SLEEPS(Source.MANAGER, "SLOW_NANOS, LONGEST_SPIN_NANOS", "SLOW_NANOS, 1L << 40"),
   NOBODY_IS_WOKEN(Source.LINE, "place.follower = Thread.currentThread();", ""),
   PAUSES_ARE_COUNTED(
       Source.HELPING,
@@ -152,7 +148,6 @@ public enum Fault {
       "0",
       "Math.min(pause - PAUSE_NANOS / 2, end - System.nanoTime())",
       "pause - PAUSE_NANOS"),
-  BATCHES_HAVE_NO_LIMIT(Source.BATCH, "System.nanoTime() - due > 0", "false"),
   CELLS_ASK_FOR_HELP_EARLY(Source.HELPING, "i < ATTEMPTS", "i < 3"),
   NO_BATCHES(Source.BATCH, "entry.member = member;", ""),
   /** No fault: it lets a few steps reach a turn, a sleep and the end of slow mode. */

@@ -109,6 +109,7 @@ class ModelTest {
   static Stream<Benefit> benefits() {
     ToDoubleFunction<Figures> idle = figures -> 2 - figures.busy();
     Setting stream = Setting.steady(Workload.UNIVERSAL, 2, 0, Setting.MISS_NANOS, 2_000);
+    Setting crowd = Setting.allSlow(Workload.PREEMPTED, CORES, 10, 300);
     Setting cells = Setting.steady(Workload.CELL_SET, CORES, 0, Setting.MISS_NANOS, 1_600);
     Setting stall = Setting.slowBesideStreams(Workload.STALLING, 2, 600);
     Setting spare = Setting.steady(Workload.UNIVERSAL, CORES, 2_000, Setting.MISS_NANOS, 2_000);
@@ -120,6 +121,7 @@ class ModelTest {
         new Benefit(Fault.TURNS_ALWAYS_SLEEP, Setting.quickBursts(), Figures::rate, 38),
         new Benefit(Fault.TURNS_ALWAYS_SPIN, stream, idle, 0.6),
         new Benefit(Fault.TURNS_DO_NOT_GROW, allSlow(50, 0), idle, 0.6),
+        new Benefit(Fault.NOBODY_PASSES, crowd, Figures::rate, 0.04),
         new Benefit(Fault.NOBODY_SPINS, allSlow(20, 20), Figures::rate, 0.045),
         new Benefit(Fault.NOBODY_SLEEPS, allSlow(2_000, 0), idle, 0.9),
         new Benefit(Fault.NOBODY_IS_WOKEN, allSlow(2_000, 0), Figures::rate, 0.00045),

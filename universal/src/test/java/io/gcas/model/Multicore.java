@@ -41,6 +41,8 @@ final class Multicore implements Machine {
 
   private static final double WAKE_UP = 15_000;
 
+  private static final double TIME_SLICE = 3_000_000;
+
   /**
    * @param rate updates per microsecond, over all cores
    * @param micros how long each update of the watched cores took, in ascending order
@@ -211,7 +213,9 @@ final class Multicore implements Machine {
 
   @Override
   public void onSpinWait() {
-    running.clock += setting.spinNanos();
+    boolean isPreempted =
+        setting.workload() == Workload.PREEMPTED && running.random.nextInt(2_000) == 0;
+    running.clock += isPreempted ? TIME_SLICE : setting.spinNanos();
   }
 
   @Override

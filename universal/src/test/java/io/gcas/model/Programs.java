@@ -26,7 +26,7 @@ public final class Programs implements Workload.Factory {
   public IntConsumer create(Workload workload) {
     GcasProvider provider = new VarHandleProvider();
     return switch (workload) {
-      case UNIVERSAL -> {
+      case UNIVERSAL, PREEMPTED -> {
         Universal<Count> object = Universal.of(new Count(0), provider);
         yield work -> object.updateAndGet(count -> count.next(work));
       }

@@ -10,6 +10,8 @@ public enum Workload {
   STALLING,
   /** The same as UNIVERSAL, but each slow increment comes from a new thread. */
   NEW_THREADS,
+  /** The same as UNIVERSAL, but a thread often loses its processor while it spins. */
+  PREEMPTED,
   /** Increments a record in an AtomicReference. */
   CAS_LOOP,
   /** Sets a Gcas cell, so that every call has to write. */

@@ -36,6 +36,18 @@ class SleepingTest {
     contendUntilOneSleeps(array, () -> array.mutate(copy -> copy[0] += slowly()));
   }
 
+  @Test
+  void slowModeEndsEvenIfLaterUpdatesChangeNothing() {
+    Universal<Long> number = Universal.of(0L);
+    Stages.claim(number, n -> new Transition<>(n + slowly(), null));
+    assertThat(number.slowPath().allowsFirstTry()).isFalse();
+
+    for (int i = 0; i < 100; i++) {
+      number.updateAndGet(n -> n);
+    }
+    assertThat(number.slowPath().allowsFirstTry()).isTrue();
+  }
+
   /** The manual tells the users of blocking-call detectors to allow {@code Spin.whileTrue}. */
   private void contendUntilOneSleeps(Object blocker, Runnable update) throws Exception {
     List<FutureTask<Void>> tasks =
