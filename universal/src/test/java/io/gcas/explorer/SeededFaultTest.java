@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Each mechanism is needed: without it, a scenario that {@link ExplorerTest} passes fails. */
+/** Each mechanism is needed: without it, the explorer finds a failure. */
 class SeededFaultTest {
   @TempDir Path folder;
 

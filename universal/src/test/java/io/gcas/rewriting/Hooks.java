@@ -1,6 +1,7 @@
 package io.gcas.rewriting;
 
 import io.gcas.rewriting.Machine.Access;
+import java.util.concurrent.ForkJoinPool.ManagedBlocker;
 
 /** What rewritten code calls. A method named like one of the JDK's stands in for that one. */
 public final class Hooks {
@@ -42,18 +43,18 @@ public final class Hooks {
         public void unpark(Fiber fiber) {}
       };
 
-  /** One machine runs at a time, on one thread. */
-  private static Machine machine = NONE;
+  /** A machine runs all its fibers on one real thread. */
+  private static final ThreadLocal<Machine> MACHINE = ThreadLocal.withInitial(() -> NONE);
 
   private Hooks() {}
 
   public static void runOn(Machine next, Runnable code) {
-    Machine previous = machine;
-    machine = next;
+    Machine previous = machine();
+    MACHINE.set(next);
     try {
       code.run();
     } finally {
-      machine = previous;
+      MACHINE.set(previous);
     }
   }
 
@@ -63,73 +64,78 @@ public final class Hooks {
   }
 
   public static Machine machine() {
-    return machine;
+    return MACHINE.get();
   }
 
   public static void access(Object target, Access access) {
-    machine.access(target, access);
+    machine().access(target, access);
   }
 
   public static void mayRunOut() {
-    machine.mayRunOut();
+    machine().mayRunOut();
   }
 
   public static void made(Object object) {
-    machine.made(object);
+    machine().made(object);
   }
 
   public static void round() {
-    machine.round();
+    machine().round();
   }
 
   public static long nanoTime() {
-    return machine.nanoTime();
+    return machine().nanoTime();
   }
 
   public static void onSpinWait() {
-    machine.onSpinWait();
+    machine().onSpinWait();
   }
 
   public static Thread currentThread() {
-    return machine.running();
+    return machine().running();
   }
 
   public static Object get(ThreadLocal<?> variable) {
-    return machine.running().locals.get(variable);
+    return machine().running().locals.get(variable);
   }
 
   public static void set(ThreadLocal<?> variable, Object value) {
-    machine.running().locals.put(variable, value);
+    machine().running().locals.put(variable, value);
   }
 
   public static boolean interrupted() {
-    return machine.running().clearInterrupt();
+    return machine().running().clearInterrupt();
   }
 
   public static int initializers() {
-    return machine.isInStaticInitializer() ? 1 : 0;
+    return machine().isInStaticInitializer() ? 1 : 0;
   }
 
   /** The library asks this only of the current thread. */
   public static boolean isVirtual(Thread thread) {
-    return machine.isVirtual();
+    return machine().isVirtual();
   }
 
   public static void startThread(Runnable work) {
-    machine.start(work);
+    machine().start(work);
+  }
+
+  /** A fiber is no worker of a pool, even if the real thread is. */
+  public static void managedBlock(ManagedBlocker blocker) throws InterruptedException {
+    while (!blocker.isReleasable() && !blocker.block()) {}
   }
 
   public static void park(Object blocker) {
-    machine.park(Long.MAX_VALUE);
+    machine().park(Long.MAX_VALUE);
   }
 
   public static void parkNanos(Object blocker, long nanos) {
-    machine.park(nanos);
+    machine().park(nanos);
   }
 
   public static void unpark(Thread thread) {
     if (thread != null) {
-      machine.unpark((Fiber) thread);
+      machine().unpark((Fiber) thread);
     }
   }
 }

@@ -45,6 +45,7 @@ final class Instrumenter {
           "initializers",
           "isVirtual",
           "startThread",
+          "managedBlock",
           "park",
           "parkNanos",
           "unpark");

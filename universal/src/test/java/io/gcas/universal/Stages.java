@@ -5,18 +5,18 @@ import java.util.function.Function;
 
 /** Starts an update at a later stage than its first try, which a test could not easily reach. */
 public final class Stages {
-  private static Notifier notifier;
+  private static final ThreadLocal<Notifier> NOTIFIER = new ThreadLocal<>();
 
   private Stages() {}
 
   /** Gives the next execution a notifier of its own. */
   public static void renewNotifier() {
-    notifier = new Notifier();
+    NOTIFIER.set(new Notifier());
   }
 
   /** In rewritten code this stands in for {@link Notifier#shared}. */
   static Notifier shared() {
-    return notifier;
+    return NOTIFIER.get();
   }
 
   /** Acts as if the first try had lost. */
