@@ -86,7 +86,7 @@ final class Line implements BooleanSupplier {
 
   /**
    * @param shortestSpin how long a thread spins before it sleeps or looks at the front again
-   * @param longestSpin nobody sleeps behind leases of up to this
+   * @param longestSpin no platform thread sleeps behind leases of up to this
    */
   Line(long shortestSpin, long longestSpin) {
     this.shortestSpin = shortestSpin;
@@ -140,7 +140,7 @@ final class Line implements BooleanSupplier {
     if (lease != 0) {
       Unchanged holds = new Unchanged(ahead, lease);
       long left = Math.min(ahead.due - System.nanoTime(), lease);
-      long spin = lease <= longestSpin ? left : Math.min(left, 2 * shortestSpin);
+      long spin = spinsThrough(lease) ? left : Math.min(left, 2 * shortestSpin);
       if (Spin.whileTrue(holds, spin)) {
         sleep(holds, left - spin, blocker);
       }
@@ -149,7 +149,7 @@ final class Line implements BooleanSupplier {
 
   /** Returns whether the thread must go on waiting, and the leases are long enough to sleep. */
   private boolean spinWhileItMoves(Unchanged ahead, int position) {
-    for (long spun = 0; pace <= longestSpin; ) {
+    for (long spun = 0; spinsThrough(pace); ) {
       Place first = front;
       boolean isOver = first == null || first.isOver();
       spun += shortestSpin;
@@ -160,6 +160,11 @@ final class Line implements BooleanSupplier {
       }
     }
     return true;
+  }
+
+  /** A virtual thread is cheap to wake, and the thread at the front may need its carrier. */
+  private boolean spinsThrough(long lease) {
+    return lease <= (Spin.isVirtual(Thread.currentThread()) ? longestSpin / 4 : longestSpin);
   }
 
   private static void sleep(Unchanged ahead, long nanos, Object blocker) {

@@ -67,6 +67,11 @@ final class Spin {
     }
   }
 
+  /** JDK 17 has no {@code Thread.isVirtual}. */
+  static boolean isVirtual(Thread thread) {
+    return thread.getClass().getName().equals("java.lang.VirtualThread");
+  }
+
   private static long timeTheClock() {
     long least = Long.MAX_VALUE;
     for (int i = 0; i < 8; i++) {

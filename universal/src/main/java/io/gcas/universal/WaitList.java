@@ -140,13 +140,8 @@ final class WaitList {
 
   private Node stackOf(Object waiter) {
     if (waiter instanceof Thread thread) {
-      return isVirtual(thread) ? virtualThreads : platformThreads;
+      return Spin.isVirtual(thread) ? virtualThreads : platformThreads;
     }
     return subscriptions;
-  }
-
-  /** JDK 17 has no {@code Thread.isVirtual}. */
-  static boolean isVirtual(Thread thread) {
-    return thread.getClass().getName().equals("java.lang.VirtualThread");
   }
 }

@@ -30,7 +30,7 @@ public enum Fault {
   SELF_UPDATE_MAKES_A_FIRST_TRY(
       Source.SLOW_PATH, "manager.isClear() && initializer == null", "true"),
   OWNER_GETS_A_HELPERS_OVERFLOW(Source.SLOW_PATH, "!operation.exhaustedAHelper()", "true"),
-  LEASE_NEVER_RUNS_OUT(Source.LINE, "lease <= longestSpin ? left :", "true ? 1L << 62 :"),
+  LEASE_NEVER_RUNS_OUT(Source.LINE, "spinsThrough(lease) ? left :", "true ? 1L << 62 :"),
   SLEEP_HAS_NO_DEADLINE(
       Source.SPIN, "LockSupport.parkNanos(blocker, left)", "LockSupport.park(blocker)"),
   SLEEP_LOSES_THE_PERMIT(Source.SPIN, "LockSupport.unpark(Thread.currentThread());", ""),
@@ -72,7 +72,7 @@ public enum Fault {
       Source.WAIT_LIST,
       "wake(node.waiter);",
       "Object w = node.waiter; node.waiter = null; wake(w);"),
-  THREADS_SHARE_A_STACK(Source.WAIT_LIST, "isVirtual(thread) ?", "false ?"),
+  THREADS_SHARE_A_STACK(Source.WAIT_LIST, "Spin.isVirtual(thread) ?", "false ?"),
   LEAVERS_ARE_NOT_UNLINKED(Source.WAIT_LIST, "if (next != first) {", "if (false) {"),
   UPDATER_WAITS_FOR_A_WAITER(
       Source.WAIT_LIST, "wakeTwo(virtualThreads);", "while (platformThreads.next() != null) {}"),
