@@ -22,7 +22,7 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   private static final StackOverflowError OVERFLOW = new StackOverflowError("as planned");
 
   final List<Operation<Call, String>> history = new ArrayList<>();
-  final List<Integer> choices = new ArrayList<>();
+  final List<Integer> choices = new ArrayList<>(512);
 
   /** Null unless a call threw, passed a limit, was never woken or left something behind. */
   String failure;
@@ -43,7 +43,7 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   private final Scenario scenario;
   private final Target target;
   private final Schedule schedule;
-  private final int allCalls;
+  private final int stepLimit;
   private final List<Actor> actors = new ArrayList<>();
 
   /** The calls in which a thread has stopped for good. */
@@ -64,7 +64,7 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
     this.scenario = scenario;
     this.target = target;
     this.schedule = schedule;
-    this.allCalls = scenario.threads().stream().mapToInt(List::size).sum();
+    this.stepLimit = scenario.stepLimit();
     scenario.threads().forEach(calls -> actors.add(new Actor(actors.size(), calls, this::act)));
     live = (1 << actors.size()) - 1;
     Hooks.runOn(this, this::run);
@@ -185,9 +185,6 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
 
   @Override
   public void access(Object object, Access access) {
-    if (access == Access.FINAL) {
-      return;
-    }
     Actor actor = running;
     if (!actor.stepGranted && live != 0) {
       next = choose();
@@ -203,9 +200,13 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
       actor.startedAt = clock;
     }
     mostSteps = Math.max(mostSteps, actor.steps);
-    int spins = hasAWrongClock(actor) ? 20_000 : 0; // Only a count ends those.
-    int calls = actor.isServer() ? allCalls : 1; // A server works for all of them.
-    require(actor.steps <= calls * scenario.stepLimit() + spins, "broke the step bound");
+    require(actor.steps <= stepLimit || actor.steps <= higherLimit(actor), "broke the step bound");
+  }
+
+  /** A server works for all the calls, and only a count ends a spin if the clock is wrong. */
+  private int higherLimit(Actor actor) {
+    int calls = actor.isServer() ? scenario.threads().stream().mapToInt(List::size).sum() : 1;
+    return calls * stepLimit + (hasAWrongClock(actor) ? 20_000 : 0);
   }
 
   private static boolean hasAWrongClock(Actor actor) {
@@ -235,9 +236,9 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
 
   @Override
   public void runs(Call call, Thread owner) {
-    require(
-        owner.equals(running) || !(call.has('^') || isInStaticInitializer()),
-        "ran " + call + " across a static initializer");
+    if (!owner.equals(running) && (call.has('^') || isInStaticInitializer())) {
+      require(false, "ran " + call + " across a static initializer");
+    }
     running.isQueued = false;
     if (call.has('!')) {
       firstHelpedRun = Math.min(firstHelpedRun, clock);

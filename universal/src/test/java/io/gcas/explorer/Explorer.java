@@ -67,7 +67,8 @@ final class Explorer {
 
   /** Takes a folder of class files that replace the shipped ones. */
   static Target.Factory library(Optional<Path> replacements) {
-    return new Build(replacements, 2).instantiate(Targets.class, Target.Factory.class);
+    return new Build(replacements, 2, /* reportsFinalReads= */ false)
+        .instantiate(Targets.class, Target.Factory.class);
   }
 
   /** Tries every schedule with at most that many preemptions or stops. */

@@ -129,7 +129,8 @@ final class Multicore implements Machine {
 
   /** Returns the shipped library as it behaves on that many cores, at most 64. */
   static Workload.Factory library(Optional<Path> replacements, int cores) {
-    return new Build(replacements, cores).instantiate(Programs.class, Workload.Factory.class);
+    return new Build(replacements, cores, /* reportsFinalReads= */ true)
+        .instantiate(Programs.class, Workload.Factory.class);
   }
 
   static Figures run(Workload.Factory library, Setting setting) {

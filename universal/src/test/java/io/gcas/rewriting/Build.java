@@ -24,11 +24,14 @@ public final class Build extends ClassLoader {
   private final Optional<Path> replacements;
   private final Instrumenter instrumenter;
 
-  /** Takes a folder of class files that replace the shipped ones. */
-  public Build(Optional<Path> replacements, int processors) {
+  /**
+   * @param replacements a folder of class files that replace the shipped ones
+   * @param reportsFinalReads whether those count as accesses; they can miss, but cannot race
+   */
+  public Build(Optional<Path> replacements, int processors, boolean reportsFinalReads) {
     super(Build.class.getClassLoader());
     this.replacements = replacements;
-    this.instrumenter = new Instrumenter(this::classFile, processors);
+    this.instrumenter = new Instrumenter(this::classFile, processors, reportsFinalReads);
   }
 
   /** Returns an instance of this build's copy of a test class, as a type that both share. */

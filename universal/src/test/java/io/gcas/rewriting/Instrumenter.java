@@ -52,15 +52,17 @@ final class Instrumenter {
 
   private final Function<String, byte[]> classFiles;
   private final int processors;
+  private final boolean reportsFinalReads;
   private final ClassFile format =
       ClassFile.of(
           ClassFile.ClassHierarchyResolverOption.of(
               ClassHierarchyResolver.ofResourceParsing(Instrumenter.class.getClassLoader())));
 
   /** Takes a map from internal names to class files. */
-  Instrumenter(Function<String, byte[]> classFiles, int processors) {
+  Instrumenter(Function<String, byte[]> classFiles, int processors, boolean reportsFinalReads) {
     this.classFiles = classFiles;
     this.processors = processors;
+    this.reportsFinalReads = reportsFinalReads;
   }
 
   byte[] instrument(String name) {
@@ -134,7 +136,7 @@ final class Instrumenter {
     }
   }
 
-  private static void beforeCall(CodeBuilder code, InvokeInstruction call) {
+  private void beforeCall(CodeBuilder code, InvokeInstruction call) {
     String owner = call.owner().asInternalName();
     String name = call.name().stringValue();
     // The fence compiles to nothing, and follows a native call that needed far more stack.
@@ -158,7 +160,10 @@ final class Instrumenter {
   }
 
   /** Reports an access to the object that lies on the stack under values of the given types. */
-  private static void report(CodeBuilder code, List<ClassDesc> above, Access access) {
+  private void report(CodeBuilder code, List<ClassDesc> above, Access access) {
+    if (access == Access.FINAL && !reportsFinalReads) {
+      return;
+    }
     List<TypeKind> kinds = above.stream().map(TypeKind::from).toList();
     int[] locals = kinds.stream().mapToInt(code::allocateLocal).toArray();
     for (int i = locals.length - 1; i >= 0; i--) {
