@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
@@ -14,29 +15,38 @@ import org.junit.jupiter.api.Test;
 /** The README's picture is drawn from its table. {@code -Dredraw} rewrites it. */
 class ReadmeChartTest {
   private static final List<String> NAMES =
-      List.of("Universal", "AtomicReference", "ReentrantLock");
-  private static final List<String> COLOURS = List.of("#1f6fd0", "#c2570c", "#77808c");
+      List.of("Universal", "AtomicReference", "Napping CAS loop", "ReentrantLock");
+  private static final List<String> COLOURS = List.of("#1f6fd0", "#c2570c", "#2e8b57", "#77808c");
 
   // In pixels.
-  private static final int LEFT = 330;
+  private static final int LEFT = 280;
   private static final int TOP = 62;
-  private static final int ROW = 48;
-  private static final int DECADE = 150;
+  private static final int ROW = 61;
+  private static final int DECADE = 135;
 
-  private record Row(String workload, String measure, List<Double> values) {
+  private record Row(String workload, String measure, List<String> figures) {
     static Row of(String line) {
       List<String> cells = List.of(line.substring(1).trim().split(" *\\| *", -1));
-      List<Double> values =
-          cells.subList(2, 2 + NAMES.size()).stream()
-              .map(cell -> Double.valueOf(cell.replaceAll("[*,~]", "")))
-              .toList();
-      return new Row(cells.get(0), cells.get(1), values);
+      return new Row(cells.get(0), cells.get(1), cells.subList(2, 2 + NAMES.size()));
+    }
+
+    String best() {
+      Comparator<String> ascending = Comparator.comparingDouble(Row::value);
+      return Collections.min(figures, measure.contains(" per ") ? ascending.reversed() : ascending);
     }
 
     double timesWorse(int contender) {
-      return measure.contains(" per ")
-          ? Collections.max(values) / values.get(contender)
-          : values.get(contender) / Collections.min(values);
+      double ratio = value(figures.get(contender)) / value(best());
+      return Math.max(ratio, 1 / ratio);
+    }
+
+    /** A ratio keeps the mark of noise if either of its figures has it. */
+    String mark(int contender) {
+      return figures.get(contender).startsWith("~") || best().startsWith("~") ? "~" : "";
+    }
+
+    private static double value(String figure) {
+      return Double.parseDouble(figure.replaceAll("[,~]", ""));
     }
   }
 
@@ -75,14 +85,18 @@ class ReadmeChartTest {
         long width = 3 + Math.round(DECADE * StrictMath.log10(times));
         String label = String.format(Locale.ROOT, times < 10 ? "%.1f×" : "%.0f×", times);
         bar(LEFT, y + 13 * i, width, i);
-        text(LEFT + width + 5, y + 13 * i + 10, "start", times == 1 ? "best" : label);
+        text(
+            LEFT + width + 5,
+            y + 13 * i + 10,
+            "start",
+            row.mark(i) + (times == 1 ? "best" : label));
       }
       y += ROW;
     }
     return """
         <svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 830 %1$s' font-family='sans-serif' font-size='12' fill='#1b2330'>
         <rect width='830' height='%1$s' fill='#fff'/>
-        <text x='20' y='22' font-size='15' font-weight='bold'>How far behind the best of the three: measured on 2 cores, logarithmic, shorter is better</text>
+        <text x='20' y='22' font-size='15' font-weight='bold'>How far behind the best of the four: measured on 2 cores, logarithmic, shorter is better</text>
         %2$s</svg>
         """
         .formatted(y, body);
