@@ -125,18 +125,26 @@ class ExplorerTest {
         new Explorer(Explorer.SHIPPED, Scenarios.siege(object, victim, rival, 1)).harass(4));
   }
 
-  /** With the limits turned down, calls that bear no mark go through every stage by themselves. */
+  /**
+   * With the limits turned down, a rival drives a call that bears no mark through every stage. In
+   * the random schedules, a marked call makes sure that the others also meet Algorithm 1.
+   */
   @Test
   void everyStageOfAnUpdate(@TempDir Path folder) throws IOException {
     Target.Factory impatient = Fault.LIMITS_TURNED_DOWN.seed(Fault.FEW_TRIES.compileInto(folder));
+    String siege = Scenarios.siege("varhandle UNIVERSAL", "append1", "append%d", 1);
+    Report forced = new Explorer(impatient, siege).harass(4);
+    assertSound("an impatient victim", forced);
+    assertThat(forced.mostRounds()).as("rounds of Algorithm 1").isPositive();
+
     for (int threads : new int[] {2, 3, 5}) {
       String calls =
           Scenarios.threads(threads, 4, "append%d", "append%d~", "reset", "fail%d", "append%d=");
       Report report =
-          new Explorer(impatient, "varhandle UNIVERSAL " + calls)
+          new Explorer(impatient, "varhandle UNIVERSAL " + calls + ",append1!")
               .shuffle(SEED, (Slow.PROFILE ? 12_000 : 2_000) / threads);
       assertSound(threads + " impatient threads, seed " + SEED, report);
-      assertThat(report.mostRounds()).isPositive();
+      assertThat(report.mostRounds()).as("rounds of Algorithm 1").isPositive();
     }
     String pair = "varhandle UNIVERSAL append1-,append2-/append3*,append4";
     assertSound(pair, new Explorer(impatient, pair).exhaust(Slow.PROFILE ? 3 : 2));
