@@ -6,7 +6,7 @@
 
   <groupId>io.gcas</groupId>
   <artifactId>gcas-parent</artifactId>
-  <version>1.3.0</version>
+  <version>1.4.0</version>
   <packaging>pom</packaging>
 
   <name>GCAS for Java</name>
@@ -23,7 +23,7 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2027-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <!-- Tests use virtual threads and the class-file API. -->
     <maven.compiler.testRelease>25</maven.compiler.testRelease>
@@ -297,12 +297,47 @@
       </build>
     </profile>
     <profile>
-      <!-- Adds what is slow by nature: the deepest exploration, every faulty provider, full sizes. -->
+      <!-- Runs the slow tests in place of the usual ones, and leaves the other checks to that build. -->
       <id>slow</id>
       <properties>
         <gcas.slow>true</gcas.slow>
+        <groups>slow | deeper</groups>
         <excludedGroups/>
+        <spotless.check.skip>true</spotless.check.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <maven.source.skip>true</maven.source.skip>
       </properties>
+    </profile>
+    <profile>
+      <!-- Runs the tests on the JDK 21 that -Djdk21 names, except those that need JDK 25. -->
+      <id>jdk21</id>
+      <activation>
+        <property>
+          <name>jdk21</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.compiler.testRelease>21</maven.compiler.testRelease>
+        <jvm>${jdk21}/bin/java</jvm>
+        <test.jvmArgs/>
+      </properties>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-compiler-plugin</artifactId>
+              <configuration>
+                <testExcludes>
+                  <testExclude>io/gcas/explorer/**</testExclude>
+                  <testExclude>io/gcas/model/**</testExclude>
+                  <testExclude>io/gcas/offheap/**</testExclude>
+                  <testExclude>io/gcas/rewriting/**</testExclude>
+                </testExcludes>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
     </profile>
   </profiles>
 </project>

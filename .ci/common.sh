@@ -1,13 +1,10 @@
-# What api-diff and compatibility share. They source it from the root of the checkout.
+# What api-diff, compatibility and speed share. They source it from the root of the checkout.
 #
 # A build is a folder of $work that holds jars/, named without versions, and a list of its exported
 # packages. Callers may test these functions, which turns off set -e, so each step checks itself.
 
 COPY=org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy
 JAPICMP=com.github.siom79.japicmp:japicmp:0.24.2:jar:jar-with-dependencies
-
-# In 1.2.0 that superclass was not public and had no public member, so no program can have used it.
-NO_LOSS=io.gcas.universal.Universal:SUPERCLASS_REMOVED
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -86,10 +83,9 @@ compare_api() {
     # japicmp has one status for a verdict and for a failure of its own.
     grep -q 'There is at least one incompatibility' "$work/errors" ||
       give_up "$(cat "$work/errors")"
-    if sed -n 's/.*There is at least one incompatibility: //p' "$work/errors" | tr , '\n' |
-      grep -vxF "$NO_LOSS" | sed 's/^/Incompatible: /' | grep .; then
-      lost=1
-    fi
+    sed -n 's/.*There is at least one incompatibility: //p' "$work/errors" | tr , '\n' |
+      sed 's/^/Incompatible: /'
+    lost=1
   fi
   return $lost
 }

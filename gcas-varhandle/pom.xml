@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.gcas</groupId>
     <artifactId>gcas-parent</artifactId>
-    <version>1.3.0</version>
+    <version>1.4.0</version>
   </parent>
 
   <artifactId>gcas-varhandle</artifactId>

@@ -20,7 +20,7 @@ jobs:
     steps:
       - uses: actions/checkout@v6
         with:
-          fetch-depth: 0 # The releases are built from their commits.
+          fetch-depth: 0 # The last release is built from its commit.
           persist-credentials: false
       - uses: actions/setup-java@v5
         with:
@@ -41,3 +41,19 @@ jobs:
             conformance/target/gcas-report
             */target/surefire-reports
             */target/failsafe-reports
+
+  jdk21:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - uses: actions/setup-java@v5
+        with:
+          distribution: temurin
+          java-version: |
+            21
+            25
+          cache: maven
+      - run: mvn --batch-mode test -pl universal -am -Djdk21="$JAVA_HOME_21_X64"

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  A project that uses the library from outside. ConsumerIT copies it away and builds it with the
-  JDK's tools. After `mvn install` in the checkout, `mvn package` here makes one shaded jar.
+  A project that uses the library from outside. After `mvn install` in the checkout, `mvn package`
+  here makes one shaded jar.
 -->
 <project xmlns="http://maven.apache.org/POM/4.0.0"
          xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
@@ -21,18 +21,18 @@
     <dependency>
       <groupId>io.gcas</groupId>
       <artifactId>gcas-universal</artifactId>
-      <version>1.3.0</version>
+      <version>1.4.0</version>
     </dependency>
     <dependency>
       <groupId>io.gcas</groupId>
       <artifactId>gcas-varhandle</artifactId>
-      <version>1.3.0</version>
+      <version>1.4.0</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.gcas</groupId>
       <artifactId>gcas-locking-reference</artifactId>
-      <version>1.3.0</version>
+      <version>1.4.0</version>
       <scope>runtime</scope>
     </dependency>
   </dependencies>

@@ -12,7 +12,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <gcas.version>1.3.0</gcas.version>
+    <gcas.version>1.4.0</gcas.version>
   </properties>
 
   <dependencies>

@@ -7,17 +7,16 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import io.gcas.api.Stubs.High;
 import io.gcas.api.Stubs.Low;
 import io.gcas.api.Stubs.Stub;
+import java.io.DataOutputStream;
 import java.io.IOException;
-import java.lang.classfile.ClassBuilder;
-import java.lang.classfile.ClassFile;
-import java.lang.constant.ClassDesc;
+import java.lang.reflect.Modifier;
 import java.net.URL;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.BeforeEach;
@@ -33,8 +32,8 @@ class BrokenProviderTest {
 
   @BeforeEach
   void writeClassesThatCannotLoad() throws IOException {
-    writeClass("Orphan", type -> type.withSuperclass(ClassDesc.of("MissingBase")));
-    writeClass("Future", type -> type.withVersion(ClassFile.latestMajorVersion() + 1, 0));
+    writeClass("Orphan", "MissingBase", Runtime.version().feature());
+    writeClass("Future", "java/lang/Object", Runtime.version().feature() + 1);
   }
 
   static List<Arguments> faults() {
@@ -124,8 +123,22 @@ class BrokenProviderTest {
         .contains("last resort", "no licence file", "-Dgcas.provider");
   }
 
-  private void writeClass(String name, Consumer<ClassBuilder> fault) throws IOException {
-    ClassFile.of().buildTo(folder.resolve(name + ".class"), ClassDesc.of(name), fault);
+  /** Writes an empty class. The class-file API would keep this test from running on JDK 21. */
+  private void writeClass(String name, String superclass, int release) throws IOException {
+    try (var out = new DataOutputStream(Files.newOutputStream(folder.resolve(name + ".class")))) {
+      out.writeInt(0xCAFEBABE);
+      out.writeInt(44 + release);
+      out.writeShort(5); // Constants 1 and 3 are the two names, and 2 and 4 their classes.
+      for (int index : new int[] {1, 3}) {
+        out.writeByte(1);
+        out.writeUTF(index == 1 ? name : superclass);
+        out.writeByte(7);
+        out.writeShort(index);
+      }
+      for (int item : new int[] {Modifier.PUBLIC, 2, 4, 0, 0, 0, 0}) {
+        out.writeShort(item);
+      }
+    }
   }
 
   public static final class LastResort extends Stub {

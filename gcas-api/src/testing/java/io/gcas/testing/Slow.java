@@ -4,10 +4,17 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import org.junit.jupiter.api.Tag;
 
-/** Marks a test that is slow by nature, and runs only under {@code mvn verify -Pslow}. */
+/**
+ * Marks a test that runs only under {@code mvn verify -Pslow}, which leaves out the usual tests.
+ */
 @Retention(RetentionPolicy.RUNTIME)
 @Tag("slow")
 public @interface Slow {
-  /** For tests that always run, and go further in that profile. */
+  /** Tells a test that is marked {@link Deeper} which build is running. */
   boolean PROFILE = Boolean.getBoolean("gcas.slow");
+
+  /** Marks a search that the usual build begins, and that the slow build takes further. */
+  @Retention(RetentionPolicy.RUNTIME)
+  @Tag("deeper")
+  @interface Deeper {}
 }

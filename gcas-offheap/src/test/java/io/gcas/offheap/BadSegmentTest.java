@@ -124,14 +124,15 @@ class BadSegmentTest {
 
     public static void main(String[] arguments) throws Exception {
       try (ExecutorService executor = Executors.newSingleThreadExecutor()) {
-        for (int round = 0; round < 300; round++) {
+        boolean hasMetACall = false;
+        for (int round = 0; round < 300 || !hasMetACall; round++) {
           Arena arena = Arena.ofShared();
           MemorySegment segment = MappedFiles.map(Path.of(arguments[0]), MapMode.READ_WRITE, arena);
           Tally tally = new Tally(OffHeap.pairAt(segment, 0));
           CountDownLatch running = new CountDownLatch(1);
           Future<?> caller = executor.submit(() -> updateForEver(tally, running));
           running.await();
-          closeBetweenCalls(arena);
+          hasMetACall |= closeBetweenCalls(arena);
 
           assertThatThrownBy(caller::get).hasCauseInstanceOf(IllegalStateException.class);
         }
@@ -148,14 +149,17 @@ class BadSegmentTest {
       tally.add(Long.MAX_VALUE);
     }
 
-    private static void closeBetweenCalls(Arena arena) {
+    /** Returns whether a call was ever in the way. */
+    private static boolean closeBetweenCalls(Arena arena) {
+      boolean wasRefused = false;
       while (arena.scope().isAlive()) {
         try {
           arena.close();
         } catch (IllegalStateException callInProgress) {
-          Thread.onSpinWait();
+          wasRefused = true;
         }
       }
+      return wasRefused;
     }
   }
 }

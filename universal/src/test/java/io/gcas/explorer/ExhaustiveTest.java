@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The shipped classes keep their guarantees under every schedule of some small scenarios. */
 @Parallel
+@Slow.Deeper
 class ExhaustiveTest {
   private static Stream<Arguments> rows(String table) {
     return table.lines().map(line -> Arguments.of((Object[]) line.split(" *\\| ", -1)));
@@ -95,8 +96,13 @@ class ExhaustiveTest {
         """);
   }
 
+  /** The slow build leaves out the scenarios that the usual one has taken to their limit. */
+  static Stream<Arguments> searches() {
+    return smallScenarios().filter(row -> !Slow.PROFILE || !row.get()[1].equals("1"));
+  }
+
   @ParameterizedTest
-  @MethodSource("smallScenarios")
+  @MethodSource("searches")
   void everyScheduleUpToABound(String scenario, int preemptions) {
     int bound = Math.max(1, Slow.PROFILE ? preemptions : preemptions - 1);
     assertSound(scenario, new Explorer(Explorer.SHIPPED, scenario).exhaust(bound));
@@ -106,7 +112,7 @@ class ExhaustiveTest {
   @Test
   void aPolicyThatDoesNothingKeepsEveryGuarantee(@TempDir Path folder) throws IOException {
     Target.Factory library = Fault.NO_POLICY.seed(folder);
-    for (Arguments row : smallScenarios().toList()) {
+    for (Arguments row : searches().toList()) {
       String scenario = (String) row.get()[0];
       if (scenario.matches("varhandle (UNIVERSAL|COPIED|BATCHED) .*")) {
         int bound = Math.min(Slow.PROFILE ? 2 : 1, Integer.parseInt((String) row.get()[1]));

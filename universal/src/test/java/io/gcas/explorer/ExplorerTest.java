@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The shipped classes keep their guarantees under random and hostile schedules. */
 @Parallel
 class ExplorerTest {
-  private static final long SEED = Long.getLong("seed", 20261220);
+  /** Schedule i has this seed plus i, so the slow build begins where the usual one never gets. */
+  private static final long SEED = Long.getLong("seed", Slow.PROFILE ? 30261220 : 20261220);
 
   static void assertSound(String what, Report report) {
     System.out.printf(
@@ -47,6 +48,7 @@ class ExplorerTest {
         "varhandle UNIVERSAL await1%s/await1/append1",
         "varhandle UNIVERSAL take1%s/append1"
       })
+  @Slow.Deeper
   void aThreadThatRunsOutOfStackHarmsNobody(String form) {
     for (String mark : new String[] {"@", "+@"}) {
       String scenario = form.formatted(mark);
@@ -86,6 +88,7 @@ class ExplorerTest {
           varhandle UNIVERSAL | subscribe2 append%d request1 append%d! cancel append%d
           offheap UNIVERSAL   | append%d append%d! read fail%d! append%d
           """)
+  @Slow.Deeper
   void randomSchedulesOfUpToEightThreads(String object, String calls) {
     for (int threads : new int[] {2, 3, 5, 8}) {
       String scenario = object + " " + Scenarios.threads(threads, 3, calls.split(" ", -1));
@@ -130,6 +133,7 @@ class ExplorerTest {
    * the random schedules, a marked call makes sure that the others also meet Algorithm 1.
    */
   @Test
+  @Slow.Deeper
   void everyStageOfAnUpdate(@TempDir Path folder) throws IOException {
     Target.Factory impatient = Fault.LIMITS_TURNED_DOWN.seed(Fault.FEW_TRIES.compileInto(folder));
     String siege = Scenarios.siege("varhandle UNIVERSAL", "append1", "append%d", 1);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.explorer.Explorer.Report;
 import io.gcas.explorer.Explorer.Violation;
+import io.gcas.rewriting.Parallel;
 import io.gcas.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,6 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each mechanism is needed: without it, the explorer finds a failure. */
+@Slow
+@Parallel
 class SeededFaultTest {
   @TempDir Path folder;
 
@@ -91,7 +94,6 @@ class SeededFaultTest {
   }
 
   @Test
-  @Slow
   void aLongSearchFindsAFirstTryThatDoesNotGiveWay() throws IOException {
     String scenario = "varhandle UNIVERSAL append1!/append2,append3";
     aSearchFindsIt(Fault.FIRST_TRY_DOES_NOT_GIVE_WAY, scenario, 3, "give way");

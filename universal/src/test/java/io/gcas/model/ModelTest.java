@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gcas.explorer.Fault;
 import io.gcas.model.Multicore.Figures;
+import io.gcas.rewriting.Parallel;
+import io.gcas.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -18,6 +20,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The model has no clock but its own, so these are no timed tests: each gives one result. */
+@Slow
+@Parallel
 class ModelTest {
   private static final int CORES = 32;
   private static final Workload.Factory ONE = Multicore.library(Optional.empty(), 1);

@@ -15,7 +15,6 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -122,11 +121,16 @@ class CopyOnWriteTest {
   }
 
   @Test
-  void concurrentUpdatesAllCount() {
-    IntStream.range(0, 20_000)
-        .parallel()
-        .forEach(i -> map.update(m -> m.merge("a", 1, Integer::sum)));
-    assertThat(map.<Integer>read(m -> m.get("a"))).isEqualTo(20_001);
+  void anUpdateThatIsOvertakenCountsOnceAndSoDoesItsRival() {
+    AtomicInteger rivals = new AtomicInteger();
+    Rival rival = new Rival(() -> map.update(m -> m.merge("a", 1, Integer::sum)));
+    map.update(
+        m -> {
+          rivals.addAndGet(rival.overtakes() ? 1 : 0);
+          return m.merge("a", 1, Integer::sum);
+        });
+    assertThat(rivals).hasPositiveValue();
+    assertThat(map.<Integer>read(m -> m.get("a"))).isEqualTo(2 + rivals.get());
   }
 
   @Test

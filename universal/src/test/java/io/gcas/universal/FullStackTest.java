@@ -7,6 +7,7 @@ import io.gcas.api.GcasProvider;
 import io.gcas.api.GcasProviders;
 import io.gcas.api.Progress;
 import io.gcas.testing.Child;
+import io.gcas.testing.OnSupportedPlatform;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -16,8 +17,11 @@ class FullStackTest {
   @Test
   void aCellOutlivesAnOverflowAtEveryDepth() {
     List<String> flags = List.of("-Xint", "-Xss256k", "--enable-native-access=ALL-UNNAMED");
-    assertThat(Child.run(Child.java(flags, FullStackTest.class)).succeeded())
-        .contains("varhandle holds last");
+    String output = Child.run(Child.java(flags, FullStackTest.class)).succeeded();
+    assertThat(output).contains("varhandle holds last");
+    if (OnSupportedPlatform.IS_HERE && Runtime.version().feature() >= 22) {
+      assertThat(output).contains("offheap holds last");
+    }
   }
 
   public static void main(String[] args) throws InterruptedException {

@@ -82,18 +82,21 @@ class WaitingTest {
 
   @Test
   void whoeverLeavesPassesTheWakeUpOn() throws Exception {
+    // An updater wakes only the newest two, so the oldest depends on those that fail.
+    Waiter<Long> last = Waiter.parkedIn(() -> permits.await(n -> n > 0));
     Waiter<Long> interrupted = Waiter.parkedIn(() -> permits.await(n -> false));
     Waiter<Long> failing = Waiter.parkedIn(() -> permits.await(n -> 1 / (n - 1) > 0));
     assertThatThrownBy(() -> permits.await(n -> false, Duration.ofMillis(5)))
         .isInstanceOf(TimeoutException.class);
-    Waiter<Long> last = Waiter.parkedIn(() -> permits.await(n -> n > 0));
+    Waiter<Long> newest = Waiter.parkedIn(() -> permits.await(n -> 1 / (n - 1) > 0));
 
     interrupted.thread().interrupt();
+    assertThatThrownBy(interrupted.result()::get).hasCauseInstanceOf(InterruptedException.class);
     permits.set(1L);
 
     assertThat(last.result().get()).isEqualTo(1);
     assertThatThrownBy(failing.result()::get).hasCauseInstanceOf(ArithmeticException.class);
-    assertThatThrownBy(interrupted.result()::get).hasCauseInstanceOf(InterruptedException.class);
+    assertThatThrownBy(newest.result()::get).hasCauseInstanceOf(ArithmeticException.class);
   }
 
   @Test

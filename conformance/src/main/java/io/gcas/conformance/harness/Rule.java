@@ -1,8 +1,5 @@
 package io.gcas.conformance.harness;
 
-import java.util.Arrays;
-import java.util.Optional;
-
 /** The rules of {@code docs/specification.md}, in order. A number is never reused. */
 public enum Rule {
   PROVIDER("1.1", "A provider keeps its name and makes independent objects"),
@@ -51,11 +48,6 @@ public enum Rule {
   Rule(String id, String title) {
     this.id = id;
     this.title = title;
-  }
-
-  /** Returns the rule with a number such as {@code 2.1}, if there is one. */
-  public static Optional<Rule> withId(String id) {
-    return Arrays.stream(values()).filter(rule -> rule.id.equals(id)).findFirst();
   }
 
   /** Returns the rule's number, such as {@code 2.1}. */

@@ -107,6 +107,7 @@ final class JsonReport {
         "iterations", settings.iterations(),
         "iterationMillis", settings.iterationMillis(),
         "threads", bench.plan().threads(),
+        "otherWork", bench.otherWork(),
         "advice", new Advice(bench, found).sentences(),
         "warnings", Phrases.warnings(bench),
         "tables", each(bench.groups(), group -> table(group, bench, found)),
@@ -132,9 +133,7 @@ final class JsonReport {
         "order",
             each(
                 group.ranking(),
-                place -> object("providers", place.providers(), "settled", place.settled())),
-        "forks", bench.plan().settings().forks(),
-        "otherWork", bench.otherWork());
+                place -> object("providers", place.providers(), "settled", place.settled())));
   }
 
   private static Object ratio(String provider, Optional<Progress> progress, Ratio ratio) {

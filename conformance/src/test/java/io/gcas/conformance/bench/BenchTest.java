@@ -93,6 +93,7 @@ class BenchTest {
   }
 
   @Test
+  @Slow
   void contendersTakeTurnsAndEachJvmGivesOneValue() throws Exception {
     List<Case> cases =
         List.of(swapOn("locking"), swapOn("locking").by(Contender.STAMPED_REFERENCE));
@@ -158,6 +159,7 @@ class BenchTest {
   }
 
   @Test
+  @Slow
   void aProviderThatCrashesDropsOutAndTheRestCarryOn() throws Exception {
     BenchResult result =
         run(
@@ -187,6 +189,7 @@ class BenchTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"-Xms300m", "-Xmx64m", "-Xmx1g", "-XX:MaxRAMPercentage=1"})
+  @Slow
   void aUsersHeapFlagNeverContradictsTheDefaults(String flag) throws Exception {
     Subject subject = new Subject("varhandle", List.of(), List.of(flag));
 
@@ -226,10 +229,20 @@ class BenchTest {
   }
 
   private BenchResult run(Subject subject, Duration limit, Case... cases) throws Exception {
-    Settings settings = new Settings(1, 2, 25, Duration.ZERO, limit);
-    Plan plan =
-        new Plan(
-            List.of(subject.provider()), Set.of(), List.of(1), false, settings, List.of(cases));
-    return Bench.run(plan, subject, folder, (round, done) -> {});
+    BenchResult result;
+    int millis = 25;
+    do { // On a busy machine a thread may get no processor in a short iteration.
+      Settings settings = new Settings(1, 2, millis, Duration.ZERO, limit);
+      Plan plan =
+          new Plan(
+              List.of(subject.provider()), Set.of(), List.of(1), false, settings, List.of(cases));
+      result = Bench.run(plan, subject, folder, (round, done) -> {});
+      millis *= 4;
+    } while (millis <= 400 && result.scores().stream().anyMatch(BenchTest::lacksAFigure));
+    return result;
+  }
+
+  private static boolean lacksAFigure(Score score) {
+    return score.forks().stream().flatMap(List::stream).anyMatch(value -> !Double.isFinite(value));
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.gcas.conformance.faulty.Accidents;
-import io.gcas.conformance.faulty.RaceFaults;
 import io.gcas.conformance.faulty.ScheduleFaults;
 import io.gcas.conformance.faulty.SoundProvider;
 import io.gcas.conformance.faulty.ValueFaults;
@@ -26,11 +25,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Whatever goes wrong, a test that did not pass is never reported as passed. */
+@Slow
 class CheckerTest {
   @TempDir Path folder;
 
   @Test
-  @Slow
   void aHangFailsAtTheTimeLimitAndSaysWhere() throws Exception {
     Scope rules = Scope.of(Rule.COUNTER_SEQUENCE, Rule.REFERENCES, Rule.COUNTER_ATOMICITY);
     CheckOptions options = new CheckOptions(false, 1, rules, false, folder, Duration.ofSeconds(4));
@@ -124,7 +123,6 @@ class CheckerTest {
   }
 
   @Test
-  @Slow
   void aLinkageErrorThatJcstressWouldSkipFails() throws Exception {
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "jcstress needs two processors");
     CheckResult result = check(subject(Accidents.FailsToLink.class), Rule.NO_STORE_BUFFERING);
@@ -160,7 +158,6 @@ class CheckerTest {
   }
 
   @Test
-  @Slow
   void aForcedScheduleNamesItsStepAndCallsAndRepeatsExactly() throws Exception {
     Subject subject = subject(ScheduleFaults.ReadsWithoutTheLock.class);
     CheckOptions options = new CheckOptions(false, 1, Scope.of(Rule.NO_TORN_READ), false, folder);
@@ -174,7 +171,6 @@ class CheckerTest {
   }
 
   @Test
-  @Slow
   void whereNoThreadCanBeFrozenProgressHasNotPassed() throws Exception {
     Subject subject = subject(SoundProvider.class, "-Djna.nounpack=true", "-Djna.nosys=true");
     CheckResult result = check(subject, Rule.LOCK_FREEDOM);
@@ -187,7 +183,6 @@ class CheckerTest {
 
   /** The JVM stops all threads every millisecond, and a frozen one holds each such stop up. */
   @Test
-  @Slow
   void aSafepointIsNoLock() throws Exception {
     Subject subject =
         subject(
@@ -213,11 +208,10 @@ class CheckerTest {
 
   /** Rule 5.2 has the fewest races, and this provider passes one and fails the other. */
   @Test
-  @Slow
   void aFullCheckRunsJcstressesLauncher() throws Exception {
     CheckOptions options =
         new CheckOptions(true, 1, Scope.of(Rule.COUNTER_ATOMICITY), false, folder);
-    CheckResult result = checkOnly(Layer.STRESS, subject(RaceFaults.CarriesLate.class), options);
+    CheckResult result = checkOnly(Layer.STRESS, subject(Accidents.NeverCarries.class), options);
 
     assertThat(result.tests())
         .filteredOn(test -> test.name().endsWith("(launcher)"))

@@ -1,5 +1,6 @@
 package io.gcas.conformance.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -19,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -229,6 +231,21 @@ class KitIT {
 
     assertThat(Child.run(check).succeeded()).contains("6.4 not checked in full");
     assertThat(kit.report(Report.JUNIT)).contains("not run on this machine", "java.instrument");
+  }
+
+  @Test
+  @Slow
+  void theDemoMeasuresEachWayOfSharingInEachScene() {
+    String output = kit.run("demo").succeeded();
+
+    for (DemoScenario scene : DemoScenario.values()) {
+      assertThat(output.substring(output.indexOf(scene.title)))
+          .containsPattern(
+              "\\A.*\\n.*longest update\\n"
+                  + Stream.of("AtomicReference", "ReentrantLock", "Universal")
+                      .map(name -> " +" + name + " +[\\d,]+ +[\\d.,]+ ms\\n")
+                      .collect(joining()));
+    }
   }
 
   @Test

@@ -10,7 +10,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The README and the pages under docs/ of a checkout, and what is wrong with them. */
+/**
+ * The README, the changelog and the pages under docs/ of a checkout, and what is wrong with them.
+ */
 record Manual(Path root) {
   private static final Pattern MARKER = Pattern.compile("<!-- sample: (\\S+) -->");
   private static final Pattern ABSOLUTE_LINK = Pattern.compile("[a-z]+:.*");
@@ -19,7 +21,9 @@ record Manual(Path root) {
     List<Page> pages = new ArrayList<>();
     try (Stream<Path> docs = Files.list(root.resolve("docs"))) {
       for (Path file :
-          Stream.concat(Stream.of(root.resolve("README.md")), docs.sorted()).toList()) {
+          Stream.concat(
+                  Stream.of(root.resolve("README.md"), root.resolve("CHANGELOG.md")), docs.sorted())
+              .toList()) {
         if (isPage(file)) {
           pages.add(Page.read(file));
         }

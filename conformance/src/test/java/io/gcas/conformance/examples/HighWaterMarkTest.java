@@ -10,10 +10,12 @@ class HighWaterMarkTest {
 
   @Test
   void theMarkNeverFallsAndKeepsItsRequest() throws Exception {
-    HighWaterMark mark = new HighWaterMark();
-    Race.run(thread -> recordShare(mark, thread));
+    for (Race race = new Race(); !race.hasOverlapped(); ) {
+      HighWaterMark mark = new HighWaterMark();
+      race.run(thread -> recordShare(mark, thread));
 
-    assertThat(mark.slowest()).isEqualTo(new Keyed<>(RECORDS, "took " + RECORDS));
+      assertThat(mark.slowest()).isEqualTo(new Keyed<>(RECORDS, "took " + RECORDS));
+    }
   }
 
   private static Void recordShare(HighWaterMark mark, int thread) {

@@ -70,11 +70,16 @@ class LeaseTest {
   @Test
   void racingProcessesNeverGetTheSameToken() throws IOException {
     int each = 200_000;
-    peer.send("churn " + each);
-    LongStream ours = LongStream.of(LeasePeer.churn(lease, each));
-    LongStream theirs = Pattern.compile(" ").splitAsStream(peer.reply()).mapToLong(Long::parseLong);
+    boolean haveRaced = false;
+    for (long first = 1; !haveRaced; first += 2L * each) {
+      peer.send("churn " + each);
+      long[] ours = LeasePeer.churn(lease, each);
+      LongStream theirs =
+          Pattern.compile(" ").splitAsStream(peer.reply()).mapToLong(Long::parseLong);
 
-    assertThat(LongStream.concat(ours, theirs).sorted().toArray())
-        .isEqualTo(LongStream.rangeClosed(1, 2L * each).toArray());
+      assertThat(LongStream.concat(LongStream.of(ours), theirs).sorted().toArray())
+          .isEqualTo(LongStream.range(first, first + 2L * each).toArray());
+      haveRaced = ours[each - 1] - ours[0] >= each;
+    }
   }
 }

@@ -36,8 +36,10 @@ class LedgerTest {
   @Test
   void racingTransfersEachCountOnceAndNoReaderSeesHalfOfOne() throws Exception {
     Map<String, Long> expected = new HashMap<>(OPENING);
-    for (Map<String, Long> changes : Race.run(this::transferAtRandom)) {
-      changes.forEach((name, change) -> expected.merge(name, change, Long::sum));
+    for (Race race = new Race(); !race.hasOverlapped(); ) {
+      for (Map<String, Long> changes : race.run(this::transferAtRandom)) {
+        changes.forEach((name, change) -> expected.merge(name, change, Long::sum));
+      }
     }
     assertThat(ledger.snapshot()).isEqualTo(expected);
   }

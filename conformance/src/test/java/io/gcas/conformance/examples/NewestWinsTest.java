@@ -22,14 +22,19 @@ class NewestWinsTest {
 
   @Test
   void whenEveryThreadOffersEveryTimestampEachIsAcceptedOnce() throws Exception {
-    List<Long> accepted =
-        Race.run(thread -> LongStream.rangeClosed(1, LAST).filter(this::offerAndCheck).count());
+    for (Race race = new Race(); !race.hasOverlapped(); ) {
+      NewestWins<String> fresh = new NewestWins<>(0, "at 0");
+      List<Long> accepted =
+          race.run(
+              thread ->
+                  LongStream.rangeClosed(1, LAST).filter(at -> offerAndCheck(fresh, at)).count());
 
-    assertThat(accepted.stream().mapToLong(Long::longValue).sum()).isEqualTo(LAST);
-    assertThat(register.newest()).isEqualTo(new Keyed<>(LAST, "at " + LAST));
+      assertThat(accepted.stream().mapToLong(Long::longValue).sum()).isEqualTo(LAST);
+      assertThat(fresh.newest()).isEqualTo(new Keyed<>(LAST, "at " + LAST));
+    }
   }
 
-  private boolean offerAndCheck(long timestamp) {
+  private static boolean offerAndCheck(NewestWins<String> register, long timestamp) {
     boolean accepted = register.offer(timestamp, "at " + timestamp);
     Keyed<String> newest = register.newest();
     assertThat(newest.key()).isGreaterThanOrEqualTo(timestamp);

@@ -8,16 +8,23 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 
 /** Runs a task on several threads that start together. */
 final class Race {
   static final int THREADS = 4;
 
-  private Race() {}
+  private final AtomicInteger running = new AtomicInteger();
+  private volatile boolean hasOverlapped;
+
+  /** Tells whether two tasks have ever run at once. A test repeats its race until they have. */
+  boolean hasOverlapped() {
+    return hasOverlapped;
+  }
 
   /** Gives each thread its index, and returns the results in that order. */
-  static <T> List<T> run(IntFunction<T> task) throws InterruptedException, ExecutionException {
+  <T> List<T> run(IntFunction<T> task) throws InterruptedException, ExecutionException {
     CyclicBarrier start = new CyclicBarrier(THREADS);
     List<Callable<T>> racers = new ArrayList<>();
     for (int i = 0; i < THREADS; i++) {
@@ -25,7 +32,12 @@ final class Race {
       racers.add(
           () -> {
             start.await();
-            return task.apply(index);
+            if (running.incrementAndGet() > 1) {
+              hasOverlapped = true;
+            }
+            T result = task.apply(index);
+            running.decrementAndGet();
+            return result;
           });
     }
     try (ExecutorService pool = Executors.newFixedThreadPool(THREADS)) {

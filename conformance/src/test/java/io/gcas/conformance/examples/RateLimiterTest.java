@@ -21,6 +21,8 @@ class RateLimiterTest {
 
   private final RateLimiter limiter = new RateLimiter(CAPACITY, Duration.ofNanos(10), clock::get);
 
+  private final Race race = new Race();
+
   @Test
   void racingThreadsGetExactlyThePermitsThatWereEarned() throws Exception {
     assertThat(drain()).isEqualTo(CAPACITY);
@@ -30,6 +32,10 @@ class RateLimiterTest {
     assertThat(drain()).isEqualTo(1);
     clock.addAndGet(Duration.ofDays(1).toNanos());
     assertThat(drain()).isEqualTo(CAPACITY);
+    while (!race.hasOverlapped()) {
+      clock.addAndGet(Duration.ofDays(1).toNanos());
+      assertThat(drain()).isEqualTo(CAPACITY);
+    }
   }
 
   @Test
@@ -61,8 +67,8 @@ class RateLimiterTest {
   }
 
   private long drain() throws Exception {
-    return Race.run(
-            thread -> IntStream.range(0, CAPACITY).filter(i -> limiter.tryAcquire()).count())
+    return race
+        .run(thread -> IntStream.range(0, CAPACITY).filter(i -> limiter.tryAcquire()).count())
         .stream()
         .mapToLong(Long::longValue)
         .sum();

@@ -20,9 +20,10 @@ class SettingsTest {
   void afterRacingReloadsAComponentEndsOnTheLatestSettings() throws Exception {
     Universal<Map<String, String>> applied = Universal.of(null);
     CompletableFuture<Void> following = settings.follow(applied::set, executor);
-    for (int round = 0; round < 100; round++) {
+    Race race = new Race();
+    for (int round = 0; round < 100 || !race.hasOverlapped(); round++) {
       String version = "v" + round;
-      Race.run(
+      race.run(
           thread -> {
             settings.reload(Map.of("version", version, "loader", "t" + thread));
             return null;

@@ -33,9 +33,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * The kit against providers with one fault each.
  *
  * <p>Each meets just the rule that it breaks, in one layer at a time, so no layer can lose its
- * power unnoticed. The usual build takes only the first provider of each layer. {@code
- * -Dgcas.faults.runs=10 -Dgcas.faults.allRules} gives each ten whole quick checks with new seeds,
- * and {@code -Dgcas.faults.only} takes a pattern of names.
+ * power unnoticed. {@code -Dgcas.faults.runs=10 -Dgcas.faults.allRules} gives each ten whole quick
+ * checks with new seeds, and {@code -Dgcas.faults.only} takes a pattern of names.
  */
 class FaultyProvidersTest {
   private static final int RUNS = Integer.getInteger("gcas.faults.runs", 1);
@@ -59,13 +58,8 @@ class FaultyProvidersTest {
   }
 
   static Stream<Named<Class<?>>> faultyProviders() {
-    Set<Layer> covered = EnumSet.noneOf(Layer.class);
     return all()
         .filter(type -> type.getSimpleName().matches(System.getProperty("gcas.faults.only", ".*")))
-        .filter(
-            type ->
-                covered.addAll(List.of(type.getAnnotation(Breaks.class).caughtBy()))
-                    || Slow.PROFILE)
         .flatMap(type -> Collections.nCopies(RUNS, type).stream())
         .map(type -> named(type.getSimpleName(), type));
   }
@@ -88,6 +82,7 @@ class FaultyProvidersTest {
 
   @ParameterizedTest
   @MethodSource("faultyProviders")
+  @Slow
   void isRejectedUnderItsRuleByItsLayers(Class<?> provider) throws Exception {
     assumeTrue(
         Runtime.getRuntime().availableProcessors() > 1

@@ -107,7 +107,7 @@ class ConsumerIT {
   }
 
   /** Checks the whole output, so a warning from the JVM fails too. */
-  private static void assertDrew(Child.Result result, String available, String used) {
+  static void assertDrew(Child.Result result, String available, String used) {
     assertThat(result.succeeded().lines().filter(line -> !line.contains("Picked up ")))
         .containsExactly("available: [" + available + "]", "using: " + used, GAPLESS);
   }

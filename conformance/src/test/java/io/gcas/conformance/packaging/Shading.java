@@ -14,7 +14,10 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** What the tools that pour several jars into one do with service files. */
+/**
+ * What the tools that pour several jars into one do with service files. This imitates them for any
+ * set of providers, and {@link MavenProjectsIT} runs the jar of Maven's own plugin.
+ */
 enum Shading {
   MERGE_SERVICES,
   KEEP_FIRST_SERVICE_FILE,

@@ -268,7 +268,7 @@ class ReportTest {
     Terminal terminal = new Terminal(new PrintStream(bytes, true, UTF_8));
     terminal.printProviders(report.found());
     terminal.print(report, true);
-    return bytes.toString(UTF_8);
+    return bytes.toString(UTF_8).replace(System.lineSeparator(), "\n");
   }
 
   /** The page is well-formed XML too, so a strict parser can read both. */
