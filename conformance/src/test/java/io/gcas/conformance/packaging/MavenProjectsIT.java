@@ -32,7 +32,7 @@ class MavenProjectsIT {
   }
 
   @Test
-  void theProvidersOwnBuildSkipsOnlyTheProgressThatItDoesNotDeclare() throws Exception {
+  void theProvidersOwnBuildSkipsOnlyWhatItDoesNotDeclareOrItsJdkLacks() throws Exception {
     Path file =
         PROVIDER.resolve("surefire-reports/TEST-com.example.seqlock.SeqlockProviderTest.xml");
     Document report =
@@ -49,7 +49,8 @@ class MavenProjectsIT {
                                 + "') and not(skipped)]/@name",
                             report))
                     .isNotEmpty());
-    assertThat(path.evaluate("//skipped[not(contains(., 'declares BLOCKING'))]", report)).isEmpty();
+    String mayBeSkipped = "contains(., 'declares BLOCKING') or contains(., 'need JDK 21')";
+    assertThat(path.evaluate("//skipped[not(" + mayBeSkipped + ")]", report)).isEmpty();
   }
 
   /** The project's own test has run the layers that need no JVM of their own. */
