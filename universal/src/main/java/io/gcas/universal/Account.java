@@ -1,53 +1,40 @@
 package io.gcas.universal;
 
 /**
- * What the {@link ContentionManager} remembers of the current thread, for all objects together.
- * Times are in nanoseconds. They are kept in an array, because a thread-local of this class would
- * keep its class loader alive.
+ * What the {@link ContentionManager} remembers of the current thread. Its <i>debt</i> grows while
+ * collisions waste over a quarter of its time. The values are nanoseconds. They are kept in an
+ * array, because a thread-local of this class would keep its class loader alive.
  */
 final class Account {
   private static final ThreadLocal<long[]> OF_THREAD = new ThreadLocal<>();
 
+  /** The debt, the time until which a collision adds to it, and all time spent in slow paths. */
   private final long[] values;
 
   Account() {
     long[] existing = OF_THREAD.get();
-    values = existing != null ? existing : new long[4];
+    values = existing != null ? existing : new long[3];
     if (existing == null) {
       OF_THREAD.set(values);
     }
   }
 
-  /** Returns the clock reading at which the thread's latest period of wasted time ended. */
-  long leftAt() {
-    return values[0];
+  /** Counts a collision, for at most {@code most}, and tells whether the thread should rest. */
+  boolean enter(long now, long most) {
+    values[0] = Math.max(values[0] + Math.min(values[1] - now, most), Math.min(values[0], 0));
+    return values[0] > 4 * most;
   }
 
-  /** Returns how much time the thread wasted in that slow path. */
-  long wasted() {
-    return values[1];
+  void setCredit(long credit) {
+    values[0] = -credit;
   }
 
-  void leave(long at, long wasted) {
-    values[0] = at;
-    values[1] = wasted;
+  void leave(long now, long wasted, long most) {
+    values[1] = now + 3 * Math.min(wasted, most);
+    values[2] += wasted;
   }
 
-  /** Returns the thread's debt, as {@link ContentionManager} defines it. It may be negative. */
-  long debt() {
+  long waited() {
     return values[2];
-  }
-
-  void setDebt(long debt) {
-    values[2] = debt;
-  }
-
-  /** Returns how long the thread's latest run took if it won, and otherwise a quick run's time. */
-  long run() {
-    return values[3];
-  }
-
-  void setRun(long nanos) {
-    values[3] = nanos;
   }
 }

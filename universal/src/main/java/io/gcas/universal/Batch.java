@@ -30,7 +30,7 @@ final class Batch<S> {
   private volatile Entry<S> newest;
 
   /**
-   * Applies an update, which is given in two forms.
+   * Applies an update, which is given in two forms. Returns null if the time runs out first.
    *
    * @param copying makes a copy and mutates it, or else returns the state that it was given
    * @param inPlace mutates the state that it is given
@@ -38,6 +38,7 @@ final class Batch<S> {
   <R> R perform(
       SlowPath<S> slowPath,
       Object blocker,
+      Timeout timeout,
       Function<S, Transition<S, R>> copying,
       Function<S, Transition<S, R>> inPlace) {
     Entry<S> mine = new Entry<>();
@@ -45,7 +46,10 @@ final class Batch<S> {
       @SuppressWarnings("unchecked") // The field's own type.
       Entry<S> older = (Entry<S>) NEWEST.getAndSet(this, mine);
       mine.older = older;
-      return slowPath.perform(list(mine, copying, inPlace), blocker);
+      // An update that may still give up must not be taken along, so it is not listed.
+      Member<R> member =
+          timeout.isLimited() ? new Member<>(mine, copying, inPlace) : list(mine, copying, inPlace);
+      return slowPath.performInBatch(member, blocker, timeout);
     } finally { // Unlike calls, these stores work when the stack has overflowed.
       mine.member = null;
       mine.older = null;

@@ -67,18 +67,19 @@ public final class CopyOnWrite<S> {
    */
   public <R> R update(Function<? super S, ? extends R> update) {
     Objects.requireNonNull(update, "update");
-    return attempt(contents -> true, update).response();
+    return attempt(contents -> true, update, Timeout.NONE).response();
   }
 
-  /** Returns the update's transition, or null if the guard does not hold. */
+  /** Returns the update's transition, or null if the guard is false or the time runs out. */
   private <R> Transition<S, R> attempt(
-      Predicate<? super S> guard, Function<? super S, ? extends R> update) {
+      Predicate<? super S> guard, Function<? super S, ? extends R> update, Timeout timeout) {
     Function<S, Transition<S, R>> edit = mine -> new Transition<>(mine, update.apply(mine));
     Function<S, Transition<S, Transition<S, R>>> copying =
         Operation.guarded(guard, edit.compose(this::copyOf));
     return batch == null
-        ? published.apply(copying, this)
-        : batch.perform(published.slowPath(), this, copying, Operation.guarded(guard, edit));
+        ? published.apply(copying, this, timeout)
+        : batch.perform(
+            published.slowPath(), this, timeout, copying, Operation.guarded(guard, edit));
   }
 
   /**
@@ -107,7 +108,7 @@ public final class CopyOnWrite<S> {
   public void set(S contents) {
     Transition<S, Void> replaced =
         new Transition<>(copyOf(Objects.requireNonNull(contents, "contents")), null);
-    published.apply(before -> replaced, this);
+    published.apply(before -> replaced, this, Timeout.NONE);
   }
 
   /**
@@ -119,7 +120,7 @@ public final class CopyOnWrite<S> {
    * @since 1.2
    */
   public S await(Predicate<? super S> condition) throws InterruptedException {
-    return published.awaitNanos(this, condition, Waiting.FOR_EVER).state();
+    return published.awaitWithin(this, condition, Timeout.NONE).state();
   }
 
   /**
@@ -134,8 +135,8 @@ public final class CopyOnWrite<S> {
    */
   public S await(Predicate<? super S> condition, Duration timeout)
       throws InterruptedException, TimeoutException {
-    long nanos = Waiting.nanos(timeout);
-    return Waiting.inTime(published.awaitNanos(this, condition, nanos), timeout).state();
+    return Timeout.inTime(published.awaitWithin(this, condition, new Timeout(timeout)), timeout)
+        .state();
   }
 
   /**
@@ -153,7 +154,7 @@ public final class CopyOnWrite<S> {
    */
   public <R> R updateWhen(Predicate<? super S> guard, Function<? super S, ? extends R> update)
       throws InterruptedException {
-    return this.<R>updateWhenNanos(guard, update, Waiting.FOR_EVER).response();
+    return this.<R>updateWithin(guard, update, Timeout.NONE).response();
   }
 
   /**
@@ -173,16 +174,16 @@ public final class CopyOnWrite<S> {
   public <R> R updateWhen(
       Predicate<? super S> guard, Function<? super S, ? extends R> update, Duration timeout)
       throws InterruptedException, TimeoutException {
-    long nanos = Waiting.nanos(timeout);
-    return Waiting.inTime(this.<R>updateWhenNanos(guard, update, nanos), timeout).response();
+    return Timeout.inTime(this.<R>updateWithin(guard, update, new Timeout(timeout)), timeout)
+        .response();
   }
 
-  private <R> Transition<S, R> updateWhenNanos(
-      Predicate<? super S> guard, Function<? super S, ? extends R> update, long timeout)
+  private <R> Transition<S, R> updateWithin(
+      Predicate<? super S> guard, Function<? super S, ? extends R> update, Timeout timeout)
       throws InterruptedException {
     Objects.requireNonNull(guard, "guard");
     Objects.requireNonNull(update, "update");
-    return published.waitFor(this, guard, timeout, seen -> attempt(guard, update));
+    return published.waitFor(this, guard, timeout, seen -> attempt(guard, update, timeout));
   }
 
   /**

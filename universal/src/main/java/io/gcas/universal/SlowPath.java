@@ -25,8 +25,8 @@ import java.util.function.Function;
  *       the operation has had no effect, and its owner announces it again.
  * </ul>
  *
- * <p>Before each try it lets the {@link ContentionManager} delay the thread. All the guarantees
- * hold with a manager that does nothing.
+ * <p>The {@link ContentionManager} may delay or skip each try. All the guarantees hold with a
+ * manager that does nothing.
  */
 final class SlowPath<S> {
   /** The further tries before an update is announced. The last few are nearly never needed. */
@@ -69,53 +69,78 @@ final class SlowPath<S> {
   }
 
   /**
-   * Applies a function.
+   * Applies a function, or returns null if the time runs out before the function is announced.
    *
    * @param blocker the user's object, which a thread dump names
-   * @param lost the number of tries to skip, which is 0 except in tests
    */
-  <R> R perform(Function<? super S, Transition<S, R>> function, Object blocker, int lost) {
+  <R> R perform(Function<? super S, Transition<S, R>> function, Object blocker, Timeout timeout) {
     if (!hasFastPath) {
-      return complete(new Operation<>(function), null);
+      return complete(new Operation<>(function)).response();
     }
     rejectSelfUpdate();
-    Visit visit = manager.new Visit(blocker);
+    Visit visit = visit(blocker, timeout);
     try {
       visit.awaitTurn();
       Transition<S, R> done = null;
-      for (int i = lost; i < TRIES && done == null; i++) {
-        visit.beforeTry(i);
-        Object seen = state.get();
-        done = mustGiveWay() ? null : attempt(seen, function, visit);
+      for (int i = 0; i < TRIES && done == null; i++) {
+        done = retry(function, visit, i);
       }
-      int depth = done == null ? Caller.initializers() : 0;
-      if (depth > 0) {
-        done = tryUntilItWins(function, visit, new Initializer(Thread.currentThread(), depth));
-      }
-      return done != null ? done.response() : announce(new Operation<>(function), visit);
+      return done != null ? done.response() : afterTheTries(function, visit);
     } finally {
       visit.end();
     }
   }
 
-  /** Applies an operation with no try of its own, as a batch needs. */
-  <R> R perform(Operation<S, R> operation, Object blocker) {
-    Visit visit = manager.new Visit(blocker);
+  /**
+   * Acts as {@link #perform} with no try, as a batch needs. It waits for a claim, which keeps other
+   * threads from repeating its work, unless another batch takes the operation along meanwhile.
+   */
+  <R> R performInBatch(Operation<S, R> operation, Object blocker, Timeout timeout) {
+    Visit visit = visit(blocker, timeout);
     try {
-      return complete(operation, visit);
+      for (int i = 0; i < TRIES && operation.outcome == null && !visit.beforeTry(TRIES); i++) {}
+      if (visit.hasTimedOut()) {
+        return null;
+      }
+      Operation<S, R> done = complete(operation);
+      visit.afterTry(!done.outcome.helped());
+      return done.response();
     } finally {
       visit.end();
     }
+  }
+
+  Visit visit(Object blocker, Timeout timeout) {
+    return manager.new Visit(blocker, timeout);
+  }
+
+  /** Makes one of the further tries. Returns null if it lost, was skipped, or gave way. */
+  <R> Transition<S, R> retry(
+      Function<? super S, Transition<S, R>> function, Visit visit, int number) {
+    if (!visit.beforeTry(number)) {
+      return null;
+    }
+    Object seen = state.get();
+    return mustGiveWay() ? null : attempt(seen, function, visit);
+  }
+
+  /** Finishes an update whose tries are used up, or returns null if its time runs out first. */
+  <R> R afterTheTries(Function<? super S, Transition<S, R>> function, Visit visit) {
+    int depth = visit.hasTimedOut() ? 0 : Caller.initializers();
+    if (depth > 0) {
+      return tryUntilItWins(function, visit, new Initializer(Thread.currentThread(), depth));
+    }
+    visit.beforeTry(TRIES); // A claim keeps other threads from repeating this work.
+    return visit.hasTimedOut() ? null : announce(new Operation<>(function));
   }
 
   private <R> Transition<S, R> attempt(
       Object seen, Function<? super S, Transition<S, R>> function, Visit visit) {
-    Transition<S, R> done = FastPath.attempt(state, seen, function);
-    // A try that leaves the state as it is competes with nobody, so the manager is not told.
-    if (done == null || done.state() != Snapshot.valueIn(seen)) {
-      visit.afterTry(done != null);
-    }
-    return done;
+    S before = Snapshot.valueIn(seen);
+    Transition<S, R> run = Operation.call(function, before);
+    boolean won = Snapshot.commit(state, seen, run.state());
+    visit.afterTry(won);
+    return won ? run : null;
   }
 
   /**
@@ -123,16 +148,18 @@ final class SlowPath<S> {
    * helpers would block in its lambda. It cannot help, since other operations would see its class
    * half made. So it cannot give way to the announced operation either.
    */
-  private <R> Transition<S, R> tryUntilItWins(
+  private <R> R tryUntilItWins(
       Function<? super S, Transition<S, R>> function, Visit visit, Initializer me) {
     try {
       Transition<S, R> done = null;
       while (done == null) {
-        visit.beforeTry(TRIES);
+        if (!visit.beforeTry(TRIES) && visit.hasTimedOut()) {
+          return null;
+        }
         initializer = me;
         done = attempt(state.get(), function, visit);
       }
-      return done;
+      return done.response();
     } finally {
       initializer = null; // Unlike a call, this store works when the stack has overflowed.
     }
@@ -153,10 +180,10 @@ final class SlowPath<S> {
     }
   }
 
-  private <R> R announce(Operation<S, R> operation, Visit visit) {
+  private <R> R announce(Operation<S, R> operation) {
     ANNOUNCERS.getAndAdd(this, 1);
     try {
-      return complete(operation, visit);
+      return complete(operation).response();
     } finally {
       // If the stack overflows here, the count stays too high. That only costs each later try a
       // read of the announcement.
@@ -165,22 +192,14 @@ final class SlowPath<S> {
   }
 
   /**
-   * Runs Algorithm 1. This is only lock-free while helpers keep running out of stack or memory
-   * inside the operation.
-   *
-   * @param visit null to run the paper's algorithm alone, with no delays
+   * Runs Algorithm 1, and returns the operation that holds the response. This is only lock-free
+   * while helpers keep running out of stack or memory inside the operation.
    */
-  private <R> R complete(Operation<S, R> first, Visit visit) {
+  private <R> Operation<S, R> complete(Operation<S, R> first) {
     for (Operation<S, R> operation = first; ; operation = operation.again()) {
-      if (visit == null) {
-        construction.doOp(operation);
-      } else {
-        visit.beforeTry(TRIES); // A claim keeps other threads from repeating this work.
-        construction.doOp(operation);
-        visit.afterTry(!operation.outcome.helped());
-      }
+      construction.doOp(operation);
       if (!operation.exhaustedAHelper()) {
-        return operation.response();
+        return operation;
       }
       // A helper ran out of stack or memory. If the function is to blame, it throws here too.
       Operation.call(operation.function, Snapshot.<S>valueIn(state.get()));

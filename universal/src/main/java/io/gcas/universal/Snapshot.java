@@ -84,6 +84,23 @@ final class Snapshot {
   }
 
   /**
+   * Ends a try, and tells whether it took effect. A try that changes nothing is linearized where it
+   * read {@code seen}. The caller must give way as for {@link #store}.
+   */
+  static boolean commit(Gcas<Object> cell, Object seen, Object after) {
+    return after == valueIn(seen) || store(cell, seen, after);
+  }
+
+  /**
+   * Replaces a box with a bare state. The caller must have read {@code seen} from the cell, and
+   * after that found no announced operation to give way to. Only a static initializer does not.
+   */
+  static boolean store(Gcas<Object> cell, Object seen, Object state) {
+    deliverIfIn(seen);
+    return swap(cell, seen, boxFor(state));
+  }
+
+  /**
    * Replaces the box {@code seen} with {@code next}, and tells whether this call won. If {@code
    * seen} is a snapshot, it has left the cell when this returns, whoever won.
    */

@@ -31,6 +31,15 @@ final class Spin {
     }
   }
 
+  /** It is no lambda, since linking one would slow the first collision. */
+  private static final BooleanSupplier ALWAYS =
+      new BooleanSupplier() {
+        @Override
+        public boolean getAsBoolean() {
+          return true;
+        }
+      };
+
   private Spin() {}
 
   /**
@@ -50,11 +59,11 @@ final class Spin {
   }
 
   /**
-   * Sleeps for at most {@code nanos} while a condition holds. The thread keeps its interrupt status
-   * and its park permit. Nobody can tell whether a park has used up a permit, so the thread is
-   * always given one at the end.
+   * Sleeps for at most {@code nanos} while a condition holds, and returns whether it still does.
+   * The thread keeps its interrupt status and its park permit. Nobody can tell whether a park has
+   * used up a permit, so the thread is always given one at the end.
    */
-  static void whileTrue(BooleanSupplier condition, long nanos, Object blocker) {
+  static boolean whileTrue(BooleanSupplier condition, long nanos, Object blocker) {
     long deadline = System.nanoTime() + nanos;
     boolean interrupted = false;
     try {
@@ -64,12 +73,18 @@ final class Spin {
         LockSupport.parkNanos(blocker, left);
         left = Math.min(left, deadline - System.nanoTime());
       }
+      return condition.getAsBoolean();
     } finally {
       LockSupport.unpark(Thread.currentThread());
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
     }
+  }
+
+  /** Spins for that long, and reads nothing shared meanwhile. */
+  static void pause(long nanos) {
+    whileTrue(ALWAYS, nanos);
   }
 
   /** Tells by its class whether a thread is virtual, since JDK 17 has no method for that. */

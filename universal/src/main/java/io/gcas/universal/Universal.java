@@ -214,15 +214,27 @@ public final class Universal<S> {
    * @throws NullPointerException if the operation returns null in place of a transition
    */
   public <R> R apply(Function<? super S, Transition<S, R>> operation) {
-    return apply(Objects.requireNonNull(operation, "operation"), this);
+    return apply(Objects.requireNonNull(operation, "operation"), this, Timeout.NONE);
   }
 
-  /** Applies an operation. A thread dump names {@code blocker} if the update sleeps. */
-  <R> R apply(Function<? super S, Transition<S, R>> operation, Object blocker) {
+  /**
+   * Applies an operation, or returns null if the time runs out first. A thread dump names {@code
+   * blocker} if the update sleeps.
+   */
+  <R> R apply(Function<? super S, Transition<S, R>> operation, Object blocker, Timeout timeout) {
     Function<? super S, Transition<S, R>> function = STRICT ? new Strict<>(operation) : operation;
     Object seen = state.get();
-    Transition<S, R> done = allowsFirstTry() ? FastPath.attempt(state, seen, function) : null;
-    return done != null ? done.response() : slowPath().perform(function, blocker, 0);
+    if (!allowsFirstTry()) {
+      return slowPath().perform(new Memo<>(function), blocker, timeout);
+    }
+    S before = Snapshot.valueIn(seen);
+    Transition<S, R> run = Operation.call(function, before);
+    if (Snapshot.commit(state, seen, run.state())) {
+      return run.response();
+    }
+    // The transition itself is not passed on, so that the compiler need not allocate it.
+    return slowPath()
+        .perform(new Memo<>(function, before, run.state(), run.response()), blocker, timeout);
   }
 
   /**
@@ -255,14 +267,17 @@ public final class Universal<S> {
     Objects.requireNonNull(update, "update");
     Object seen = state.get();
     if (STRICT || seen instanceof Snapshot || !allowsFirstTry()) {
-      return apply(new Update<>(update, respondWithNew), this);
+      return apply(new Update<>(update, respondWithNew), this, Timeout.NONE);
     }
     S before = Snapshot.valueIn(seen);
     S after = update.apply(before);
     if (after == before || Snapshot.swapBare(state, seen, Snapshot.boxFor(after))) {
       return respondWithNew ? after : before;
     }
-    return slowPath().perform(new Update<>(update, respondWithNew), this, 0);
+    Update<S> again = new Update<>(update, respondWithNew);
+    return slowPath()
+        .perform(
+            new Memo<>(again, before, after, respondWithNew ? after : before), this, Timeout.NONE);
   }
 
   /**
@@ -365,7 +380,7 @@ public final class Universal<S> {
    * @since 1.1
    */
   public S await(Predicate<? super S> condition) throws InterruptedException {
-    return awaitNanos(this, condition, Waiting.FOR_EVER).state();
+    return awaitWithin(this, condition, Timeout.NONE).state();
   }
 
   /**
@@ -380,10 +395,10 @@ public final class Universal<S> {
    */
   public S await(Predicate<? super S> condition, Duration timeout)
       throws InterruptedException, TimeoutException {
-    return Waiting.inTime(awaitNanos(this, condition, Waiting.nanos(timeout)), timeout).state();
+    return Timeout.inTime(awaitWithin(this, condition, new Timeout(timeout)), timeout).state();
   }
 
-  Transition<S, S> awaitNanos(Object blocker, Predicate<? super S> condition, long timeout)
+  Transition<S, S> awaitWithin(Object blocker, Predicate<? super S> condition, Timeout timeout)
       throws InterruptedException {
     Objects.requireNonNull(condition, "condition");
     return waitFor(blocker, condition, timeout, seen -> new Transition<>(seen, seen));
@@ -406,7 +421,7 @@ public final class Universal<S> {
   public <R> R applyWhen(
       Predicate<? super S> guard, Function<? super S, Transition<S, R>> operation)
       throws InterruptedException {
-    return applyWhenNanos(guard, operation, Waiting.FOR_EVER).response();
+    return applyWithin(guard, operation, Timeout.NONE).response();
   }
 
   /**
@@ -427,24 +442,23 @@ public final class Universal<S> {
   public <R> R applyWhen(
       Predicate<? super S> guard, Function<? super S, Transition<S, R>> operation, Duration timeout)
       throws InterruptedException, TimeoutException {
-    long nanos = Waiting.nanos(timeout);
-    return Waiting.inTime(applyWhenNanos(guard, operation, nanos), timeout).response();
+    return Timeout.inTime(applyWithin(guard, operation, new Timeout(timeout)), timeout).response();
   }
 
-  private <R> Transition<S, R> applyWhenNanos(
-      Predicate<? super S> guard, Function<? super S, Transition<S, R>> operation, long timeout)
+  private <R> Transition<S, R> applyWithin(
+      Predicate<? super S> guard, Function<? super S, Transition<S, R>> operation, Timeout timeout)
       throws InterruptedException {
     Objects.requireNonNull(guard, "guard");
     Objects.requireNonNull(operation, "operation");
     Function<S, Transition<S, Transition<S, R>>> guarded = Operation.guarded(guard, operation);
-    return waitFor(this, guard, timeout, seen -> apply(guarded));
+    return waitFor(this, guard, timeout, seen -> apply(guarded, this, timeout));
   }
 
   /** Acts as {@link Waiting#until}, and unwraps the state if the wait ends without a result. */
   <R> Transition<S, R> waitFor(
       Object blocker,
       Predicate<? super S> condition,
-      long timeout,
+      Timeout timeout,
       Function<S, Transition<S, R>> attempt)
       throws InterruptedException {
     Transition<S, R> result = null;
@@ -461,7 +475,7 @@ public final class Universal<S> {
   /** Makes the state bare again if nobody waits on it, so that the next update is quick. */
   void unwrapIfUnwatched() {
     if (state.get() instanceof Snapshot seen && !seen.hasWaiters() && allowsFirstTry()) {
-      FastPath.store(state, seen, Snapshot.valueIn(seen));
+      Snapshot.store(state, seen, Snapshot.valueIn(seen));
     }
   }
 

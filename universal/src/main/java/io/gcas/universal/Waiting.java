@@ -1,12 +1,9 @@
 package io.gcas.universal;
 
 import io.gcas.api.Gcas;
-import java.time.Duration;
-import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -19,10 +16,11 @@ import java.util.function.Predicate;
  * @param blocker the user's object, which a thread dump names
  */
 record Waiting<S>(Gcas<Object> cell, Object blocker) {
-  static final long FOR_EVER = Long.MAX_VALUE;
-
   /** How long a waiter spins. That is about what it costs to park and to be woken. */
   private static final long SPIN_NANOS = Spin.PROCESSORS > 1 ? 10_000 : 0;
+
+  /** One wait in this many spins this many times as long. */
+  private static final int LONG_SPIN = 32;
 
   /**
    * The time that a waiter lets pass between two joins of a list. Each join slows a thread that
@@ -37,10 +35,10 @@ record Waiting<S>(Gcas<Object> cell, Object blocker) {
    * @param attempt is called whenever the condition has held
    */
   <R> Transition<S, R> until(
-      Predicate<? super S> condition, long timeout, Function<S, Transition<S, R>> attempt)
+      Predicate<? super S> condition, Timeout timeout, Function<S, Transition<S, R>> attempt)
       throws InterruptedException {
-    long start = 0;
-    long spin = SPIN_NANOS;
+    long spin = 0;
+    long spinEnd = 0;
     long joinedAt = 0;
     boolean mayNap = false;
     for (boolean first = true; !Thread.interrupted(); first = false) {
@@ -52,15 +50,18 @@ record Waiting<S>(Gcas<Object> cell, Object blocker) {
         return result;
       }
       long now = System.nanoTime();
-      start = first ? now : start;
-      long left = left(timeout, now - start);
+      if (first) {
+        spin = spinNanos();
+        spinEnd = now + spin;
+      }
+      long left = timeout.left(now);
       if (left <= 0) {
         return null;
       }
       if (held) {
         continue; // Another thread was quicker.
       }
-      spin = Math.min(spin - 1, SPIN_NANOS - (now - start));
+      spin = Math.min(spin - 1, spinEnd - now);
       long sinceJoin = now - joinedAt;
       if (spin > 0) {
         spin = Spin.whileTrue(new Spin.Still(cell, seen), spin) ? 0 : spin;
@@ -70,24 +71,31 @@ record Waiting<S>(Gcas<Object> cell, Object blocker) {
       } else {
         mayNap = true;
         joinedAt = now;
-        sleepOn(Snapshot.wrap(cell, seen), left);
+        sleepOn(Snapshot.wrap(cell, seen), timeout);
       }
     }
     throw new InterruptedException();
   }
 
-  private static long left(long timeout, long waited) {
-    return timeout == FOR_EVER ? FOR_EVER : Math.max(timeout, 0) - Math.max(waited, 0);
+  /**
+   * Chooses how long to spin. If a wake-up outlasts the spin, two threads that answer each other
+   * take turns to sleep. One long spin gets them out of that. A virtual thread is quick to wake.
+   */
+  private static long spinNanos() {
+    boolean isLong =
+        ThreadLocalRandom.current().nextInt(LONG_SPIN) == 0
+            && !Spin.isVirtual(Thread.currentThread());
+    return isLong ? LONG_SPIN * SPIN_NANOS : SPIN_NANOS;
   }
 
   /** Returns when the snapshot has ended, the thread is interrupted, or the time is up. */
-  private void sleepOn(Snapshot watched, long timeout) {
+  private void sleepOn(Snapshot watched, Timeout timeout) {
     if (watched == null) {
       return;
     }
     Thread thread = Thread.currentThread();
     WaitList.Node node = new WaitList.Node(thread);
-    Park park = new Park(watched, blocker, System.nanoTime(), timeout);
+    Park park = new Park(watched, blocker, timeout);
     watched.join(node);
     try {
       ForkJoinPool.managedBlock(park); // A pool may add a worker meanwhile.
@@ -100,16 +108,15 @@ record Waiting<S>(Gcas<Object> cell, Object blocker) {
   }
 
   /** A park as a managed blocker, so that a {@code ForkJoinPool} can replace the parked worker. */
-  record Park(Snapshot watched, Object blocker, long start, long timeout)
+  record Park(Snapshot watched, Object blocker, Timeout timeout)
       implements ForkJoinPool.ManagedBlocker {
     @Override
     public boolean block() {
-      for (long left = timeout; left > 0 && !isReleasable(); ) {
-        if (left == FOR_EVER) {
+      for (long left; !isReleasable() && (left = timeout.left(System.nanoTime())) > 0; ) {
+        if (left == Timeout.FOR_EVER) {
           LockSupport.park(blocker);
         } else {
           LockSupport.parkNanos(blocker, left);
-          left = left(timeout, System.nanoTime() - start);
         }
       }
       return true;
@@ -119,17 +126,5 @@ record Waiting<S>(Gcas<Object> cell, Object blocker) {
     public boolean isReleasable() {
       return watched.hasEnded() || Thread.currentThread().isInterrupted();
     }
-  }
-
-  /** Converts a timeout to nanoseconds. One that is too long becomes {@link #FOR_EVER}. */
-  static long nanos(Duration timeout) {
-    return TimeUnit.NANOSECONDS.convert(Objects.requireNonNull(timeout, "timeout"));
-  }
-
-  static <T> T inTime(T result, Duration timeout) throws TimeoutException {
-    if (result == null) {
-      throw new TimeoutException("The condition did not hold within " + timeout);
-    }
-    return result;
   }
 }

@@ -24,6 +24,7 @@ final class Actor extends Fiber {
   long startedAt;
   int steps;
   int rounds;
+  int runs;
   int chancesToRunOut;
 
   /** True from when it joins a list of waiters until it runs an operation or returns. */
@@ -55,6 +56,7 @@ final class Actor extends Fiber {
     finishedCalls++;
     steps = 0;
     rounds = 0;
+    runs = 0;
     chancesToRunOut = 0;
     effort = 0;
     isQueued = false;

@@ -14,10 +14,9 @@ import java.util.regex.Pattern;
  *     and {@code !} (ask for help at once), stages that would otherwise take more preemptions than
  *     can be explored; {@code ~} (the operation is slow), {@code =} (so slow that others sleep),
  *     {@code ^} (the caller is a static initializer), {@code ?} (give up waiting after a while),
- *     {@code #} (the thread has a permit and an interrupt, and must keep both), {@code <} (slow
- *     mode is about to end), {@code +} (once out of stack, stay so for the rest of the call),
- *     {@code &} (the thread is virtual), {@code _} (its clock stands still) and {@code $} (its
- *     clock goes back)
+ *     {@code #} (the thread has a permit and an interrupt, and must keep both), {@code +} (once out
+ *     of stack, stay so for the rest of the call), {@code &} (the thread is virtual), {@code _}
+ *     (its clock stands still) and {@code $} (its clock goes back)
  * @param runsOutAt written {@code @7}: the stack overflows at the 7th chance; 0 for never
  */
 public record Call(Verb verb, long value, String marks, int runsOutAt) {
@@ -27,7 +26,7 @@ public record Call(Verb verb, long value, String marks, int runsOutAt) {
   public static final String GAVE_UP = "gave up";
 
   private static final Pattern FORM =
-      Pattern.compile("([a-z]+)([0-9]*)([-*!~=^?+#<&_$]*)(?:@([0-9]+))?");
+      Pattern.compile("([a-z]+)([0-9]*)([-*!~=^?+#&_$]*)(?:@([0-9]+))?");
 
   public enum Verb {
     /** Responds with the state. */
@@ -99,6 +98,11 @@ public record Call(Verb verb, long value, String marks, int runsOutAt) {
 
   public boolean has(char mark) {
     return marks.indexOf(mark) >= 0;
+  }
+
+  boolean writes() {
+    return EnumSet.of(Verb.APPEND, Verb.SHOW, Verb.RESET, Verb.TAKE, Verb.MEDDLE, Verb.FAIL)
+        .contains(verb);
   }
 
   public boolean concernsSubscribers() {

@@ -15,6 +15,8 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   /** A shorter park just lets time pass. A longer one of a waiter or a server must be ended. */
   private static final long LONG_PARK = 1_000_000_000;
 
+  private static final long HOUR = 3_600 * LONG_PARK;
+
   private static final Call READ = Call.parse("read");
   private static final List<Call> SERVE = List.of(Call.parse("serve"));
 
@@ -206,7 +208,8 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   /** A server works for all the calls, and only a count ends a spin if the clock is wrong. */
   private int higherLimit(Actor actor) {
     int calls = actor.isServer() ? scenario.threads().stream().mapToInt(List::size).sum() : 1;
-    return calls * stepLimit + (hasAWrongClock(actor) ? 20_000 : 0);
+    int spins = actor.call().verb() == Verb.APPEND ? 8 * 300_000 : 20_000;
+    return calls * stepLimit + (hasAWrongClock(actor) ? spins : 0);
   }
 
   private static boolean hasAWrongClock(Actor actor) {
@@ -239,6 +242,9 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
     if (!owner.equals(running) && (call.has('^') || isInStaticInitializer())) {
       require(false, "ran " + call + " across a static initializer");
     }
+    if (++running.runs > 1 && running.id < scenario.threads().size() && scenario.hasOneWriter()) {
+      require(ranOut, "ran again although nobody else writes");
+    }
     running.isQueued = false;
     if (call.has('!')) {
       firstHelpedRun = Math.min(firstHelpedRun, clock);
@@ -260,7 +266,7 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   @Override
   public long nanoTime() {
     nanos += 4_000;
-    return running.call().has('_') ? 0 : running.call().has('$') ? -nanos : nanos;
+    return running.call().has('_') ? 0 : running.call().has('$') ? -HOUR - nanos : nanos;
   }
 
   @Override
@@ -278,7 +284,12 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
     access(null, Access.WRITE);
     Actor actor = running;
     require(actor.isQueued || limit < Long.MAX_VALUE, "parked with no deadline");
-    require(!hasAWrongClock(actor) || limit == Long.MAX_VALUE, "relied on the clock");
+    if (actor.call().verb() == Verb.APPEND) {
+      require(!isVirtual(), "gave up its carrier");
+      require(!hasAWrongClock(actor) || limit < LONG_PARK, "slept far longer than a lease");
+    } else {
+      require(!hasAWrongClock(actor) || limit == Long.MAX_VALUE, "relied on the clock");
+    }
     if (limit < LONG_PARK || !(actor.isQueued || actor.isServer())) { // It goes on by itself.
       nanos += limit;
     } else if (!actor.permit && !actor.isInterrupted()) {

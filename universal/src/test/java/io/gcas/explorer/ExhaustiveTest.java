@@ -54,9 +54,13 @@ class ExhaustiveTest {
         varhandle UNIVERSAL append1*/fail2*/append3*       | 2
         varhandle UNIVERSAL append1-~,append2~/append4~    | 2
         varhandle UNIVERSAL append1-=,append2=/append4     | 2
-        varhandle UNIVERSAL append1*=,append3=/append2#    | 2
-        varhandle UNIVERSAL append1*=,append4=/append2/append3 | 1
-        varhandle UNIVERSAL append1*~,append3~/append2&    | 1
+        varhandle UNIVERSAL append1*=,append3*=/append2#   | 2
+        varhandle UNIVERSAL append1*=,append3*=/append2&   | 2
+        varhandle UNIVERSAL append1*=,append3*=/take1?     | 2
+        varhandle UNIVERSAL append1,append2!/await9?,await9? | 3
+        varhandle BATCHED append1=,append2=/take1?         | 2
+        varhandle UNIVERSAL append1*=,append4*=/append2/append3 | 2
+        varhandle UNIVERSAL append1*~,append3*~/append2&    | 1
         varhandle UNIVERSAL append1!/append2^,append3^     | 2
         varhandle UNIVERSAL append1!^/append2!^            | 2
         varhandle UNIVERSAL meddle^/read                   | 1

@@ -41,7 +41,8 @@ class ExplorerTest {
         "varhandle UNIVERSAL append1%s/append2!",
         "offheap UNIVERSAL append1%s/append3",
         "varhandle UNIVERSAL append1*%s,append3/append2*",
-        "varhandle UNIVERSAL append1*=,append3=/append2%s",
+        "varhandle UNIVERSAL append1*=,append3*=/append2%s",
+        "varhandle UNIVERSAL append1*=,append3*=%s/append2",
         "varhandle BATCHED append1%s/append2",
         "varhandle UNIVERSAL append1%s/await1",
         "varhandle UNIVERSAL append1%s/subscribe9",
@@ -81,6 +82,7 @@ class ExplorerTest {
           varhandle UNIVERSAL | append%d append%d! read fail%d! append%d
           varhandle UNIVERSAL | append%d!
           varhandle UNIVERSAL | append%d~ append%d!~ append%d* append%d-=
+          varhandle UNIVERSAL | append%d*= append%d-& append%d-= append%d#
           varhandle COPIED    | append%d fail%d append%d~ show%d read
           varhandle BATCHED   | append%d fail%d append%d read
           varhandle UNIVERSAL | take1 append1 take1? append1! await1?
@@ -135,6 +137,7 @@ class ExplorerTest {
   @Test
   @Slow.Deeper
   void everyStageOfAnUpdate(@TempDir Path folder) throws IOException {
+    Fault.EVERYONE_WAITS_FOR_A_TURN.compileInto(folder);
     Target.Factory impatient = Fault.LIMITS_TURNED_DOWN.seed(Fault.FEW_TRIES.compileInto(folder));
     String siege = Scenarios.siege("varhandle UNIVERSAL", "append1", "append%d", 1);
     Report forced = new Explorer(impatient, siege).harass(4);
@@ -161,6 +164,14 @@ class ExplorerTest {
     Explorer explorer =
         new Explorer(Explorer.SHIPPED, "varhandle UNIVERSAL " + waiter + "/append1/append2");
     assertSound(waiter + ", seed " + SEED, explorer.exhaust(0).and(explorer.shuffle(SEED, 100)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"append2_", "append2$"})
+  void anUpdateWaitsForABoundedNumberOfStepsWhateverTheClockDoes(String update) {
+    Explorer explorer =
+        new Explorer(Explorer.SHIPPED, "varhandle UNIVERSAL append1*=,append3*=/" + update);
+    assertSound(update, explorer.exhaust(1));
   }
 
   @Test

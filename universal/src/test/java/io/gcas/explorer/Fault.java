@@ -7,37 +7,49 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 
-/** A seeded fault: edits to one shipped source file, each an exact text and what replaces it. */
+/**
+ * A seeded fault: edits to one shipped source file, each a piece of code and what replaces it. The
+ * file's comments, line breaks and indentation do not matter.
+ */
 public enum Fault {
-  LINE_6_DROPPED(Source.CONSTRUCTION, "Snapshot.deliverIfIn(seen); // 6", ""),
+  LINE_6_DROPPED(Source.CONSTRUCTION, "Snapshot.deliverIfIn(seen);", ""),
   LINE_7_REVERSED(
       Source.CONSTRUCTION, "compareAndSet(GREATER,", "compareAndSet(io.gcas.api.Comparison.LESS,"),
   LINE_7_DROPPED(Source.CONSTRUCTION, "announce.compareAndSet(GREATER, time, time, mine);", ""),
-  STATE_READ_AFTER_DONE_CHECK(Source.CONSTRUCTION, "// 9", "\nseen = state.get();"),
+  STATE_READ_AFTER_DONE_CHECK(
+      Source.CONSTRUCTION, "pendingIn(announced);", "pendingIn(announced); seen = state.get();"),
   RESULT_REPLACES_A_BARE_STATE(
       Source.CONSTRUCTION, "new Snapshot(seen)", "pending.applyTo(Snapshot.<S>valueIn(seen))"),
   OPERATION_NOT_WITHDRAWN(Source.CONSTRUCTION, "mine.pending = null;", ""),
-  NO_DELIVERY_ON_FAST_PATH(Source.FAST_PATH, "Snapshot.deliverIfIn(seen);", ""),
+  NO_DELIVERY_ON_FAST_PATH(Source.SNAPSHOT, "deliverIfIn(seen);", ""),
   FIRST_TRY_DOES_NOT_GIVE_WAY(Source.SLOW_PATH, " && !mustGiveWay()", ""),
   LATER_TRY_DOES_NOT_GIVE_WAY(Source.SLOW_PATH, "mustGiveWay() ? null :", ""),
   ANNOUNCER_NOT_COUNTED(Source.SLOW_PATH, "announcers != 0 &&", "false &&"),
   TRIES_FOR_EVER(Source.SLOW_PATH, "i < TRIES && done == null", "done == null"),
   INITIALIZER_ANNOUNCES(Source.SLOW_PATH, "done == null ? Caller.initializers() : 0", "0"),
-  INITIALIZER_LEAVES_ITS_MARK(Source.SLOW_PATH, "initializer = null; //", "//"),
-  SELF_UPDATE_NOT_REJECTED(Source.SLOW_PATH, "    rejectSelfUpdate();", ""),
+  INITIALIZER_LEAVES_ITS_MARK(Source.SLOW_PATH, "initializer = null;", ""),
+  SELF_UPDATE_NOT_REJECTED(Source.SLOW_PATH, "rejectSelfUpdate();", ""),
   SELF_UPDATE_MAKES_A_FIRST_TRY(
       Source.SLOW_PATH, "manager.isClear() && initializer == null", "true"),
   OWNER_GETS_A_HELPERS_OVERFLOW(Source.SLOW_PATH, "!operation.exhaustedAHelper()", "true"),
-  LEASE_NEVER_RUNS_OUT(Source.LINE, "spinsThrough(lease) ? left :", "true ? 1L << 62 :"),
+  LEASE_NEVER_RUNS_OUT(
+      Source.MANAGER, "Spin.whileTrue(other, left)", "Spin.whileTrue(other, 1L << 62)"),
+  LEASE_TRUSTS_THE_CLOCK(
+      Source.MANAGER, "Math.max(since - other.start(), 0)", "(since - other.start())"),
+  VIRTUAL_THREADS_SLEEP(Source.MANAGER, "Spin.isVirtual(Thread.currentThread())", "false"),
+  RUNS_ARE_NOT_REMEMBERED(Source.MEMO, "run.before() != state", "true"),
+  OUTDATED_RUN_IS_REUSED(Source.MEMO, "run.before() != state", "false"),
+  UPDATE_WITH_A_LIMIT_IS_LISTED(Source.BATCH, "timeout.isLimited()", "false"),
   SLEEP_HAS_NO_DEADLINE(
       Source.SPIN, "LockSupport.parkNanos(blocker, left)", "LockSupport.park(blocker)"),
   SLEEP_LOSES_THE_PERMIT(Source.SPIN, "LockSupport.unpark(Thread.currentThread());", ""),
   SLEEP_LOSES_THE_INTERRUPT(Source.SPIN, "Thread.currentThread().interrupt();", ""),
-  PLACE_NOT_LEFT(Source.LINE, "owner = null;", ""),
-  LINE_NOT_PUT_AWAY(Source.MANAGER, "claims.putAwayIfIdle();", ""),
-  SLOW_MODE_NEVER_ENDS(Source.MANAGER, "int left = memory - 1;", "int left = memory;"),
+  PLACE_NOT_LEFT(Source.MANAGER, "void end() { if (place != null)", "void end() { if (false)"),
+  SPENT_CLAIM_STAYS(Source.MANAGER, "seen == null || replace(seen, null)", "true"),
   BATCH_KEEPS_A_SPOILED_COPY(Source.BATCH, "if (outcome.thrown() != null) {", "if (false) {"),
   BATCH_REPEATS_ITS_LEADER(Source.BATCH, "next != this &&", ""),
   BATCH_REPEATS_A_FOLLOWER(Source.BATCH, "&& next.announcement.pending != null", ""),
@@ -45,29 +57,27 @@ public enum Fault {
   PLAIN_UPDATES_SHARE_A_COPY(Source.UNIVERSAL, "copy, provider, false)", "copy, provider, true)"),
   WOKEN_ONLY_AFTER_THE_SWAP(
       Source.SNAPSHOT,
-      "WaitList list = waiters;\n      if",
+      "WaitList list = waiters; if",
       "swapBare(cell, this, next != this ? next : null); WaitList list = waiters; if"),
   LOSER_DOES_NOT_INSTALL(
       Source.SNAPSHOT,
       "snapshot.installSuccessor(cell);",
       "if (won) snapshot.installSuccessor(cell);"),
-  WAITER_DOES_NOT_INSTALL(Source.SNAPSHOT, "      installSuccessor(cell);", ""),
+  WAITER_DOES_NOT_INSTALL(Source.SNAPSHOT, "installSuccessor(cell); } else", "} else"),
   LEAVER_PASSES_NOTHING_ON(Source.SNAPSHOT, "waiters.passOn(waiter);", ""),
   NEWCOMER_DOES_NOT_LOOK(
       Source.WAITING, "watched.join(node);", "watched.join(node); LockSupport.park(blocker);"),
   LEAVER_LOOKS_BEFORE_IT_MARKS(
       Source.WAITING,
-      "node.waiter = null; //",
-      "//",
+      "node.waiter = null;",
+      "",
       "watched.leave(cell, thread);",
       "watched.leave(cell, thread); node.waiter = null;"),
   SPIN_TRUSTS_THE_CLOCK(Source.WAITING, "spin) ? 0 : spin;", "spin) ? spin : spin;"),
   NAP_TRUSTS_THE_CLOCK(Source.WAITING, "sinceJoin > 0 && ", ""),
   ONLY_ONE_IS_WOKEN(Source.WAIT_LIST, "wake(second.waiter);", ""),
   CHAIN_HAS_ONE_STRAND(
-      Source.WAIT_LIST,
-      "      wakeTwo(head);",
-      "Node n = head.next(); if (n != null) wake(n.waiter);"),
+      Source.WAIT_LIST, "wakeTwo(head);", "Node n = head.next(); if (n != null) wake(n.waiter);"),
   MARKED_BEFORE_IT_IS_WOKEN(
       Source.WAIT_LIST,
       "wake(node.waiter);",
@@ -80,12 +90,12 @@ public enum Fault {
       Source.SUBSCRIPTION,
       "notifier.wake(this);",
       "if (watched != null) look(); else notifier.wake(this);"),
-  TASK_ENDS_WITHOUT_A_LOOK(Source.SUBSCRIPTION, "isBusy = false;\n    wake();", "isBusy = false;"),
+  TASK_ENDS_WITHOUT_A_LOOK(Source.SUBSCRIPTION, "isBusy = false; wake();", "isBusy = false;"),
   SUBSCRIPTION_JOINS_AND_DOES_NOT_LOOK(Source.SUBSCRIPTION, " || snapshot.hasEnded()", ""),
   SUBSCRIPTION_FAILS_TO_JOIN(Source.SUBSCRIPTION, "snapshot == null || ", "snapshot != null && "),
   REQUEST_WAKES_NOBODY(Source.SUBSCRIPTION, "if (!isBusy) {", "if (false) {"),
   CANCEL_WAKES_NOBODY(Source.SUBSCRIPTION, "getAndSet(null) != null)", "getAndSet(null) == NONE)"),
-  TASKS_OVERLAP(Source.SUBSCRIPTION, "        isBusy = true;", ""),
+  TASKS_OVERLAP(Source.SUBSCRIPTION, "isBusy = true; executor", "executor"),
   DEMAND_IS_NOT_COUNTED(Source.SUBSCRIPTION, "demand.decrementAndGet();", ""),
   STATE_THAT_CAME_BACK_IS_REPEATED(Source.SUBSCRIPTION, " && state != last", ""),
   FIRST_STATE_IS_NOT_KEPT(Source.SUBSCRIPTION, "first = demand.get() > 0", "first = false"),
@@ -117,32 +127,34 @@ public enum Fault {
       "Outcome<V> v = request.run(valueIn(box)); replace(box, new Reply<>(v.next(), v));"),
   WRITERS_DO_NOT_SERVE_REQUESTS(Source.HELPING, "if (isAsked()) {", "if (false) {"),
   REQUEST_STAYS_IN_A_DROPPED_LIST(Source.HELPING, "&& requests() == list", ""),
-  MISCOUNTED_LIST_IS_KEPT(Source.HELPING, "publications = null; //", "//"),
+  MISCOUNTED_LIST_IS_KEPT(Source.HELPING, "publications = null;", ""),
   REQUESTER_GETS_A_HELPERS_OVERFLOW(Source.HELPING, "!request.exhaustedAHelper()", "true"),
   SLOT_KEPT_AFTER_AN_ERROR(Source.HANDLES, "loser.occupant = null;", ""),
   /** Every cell becomes "read, compare, CAS, retry". */
   CELLS_ARE_CAS_LOOPS(Source.HELPING, "i < ATTEMPTS; i++", "i >= 0; "),
   // These cost only speed, and it is the model of many cores that finds them.
-  NO_TURNS(Source.MANAGER, "debt > MOST_DEBT_NANOS", "false"),
-  EVERYONE_WAITS_FOR_A_TURN(Source.MANAGER, "debt > MOST_DEBT_NANOS", "true"),
-  NEWCOMER_HAS_NO_CREDIT(Source.MANAGER, "? -MOST_DEBT_NANOS : 0", "? 0 : 0"),
-  THERE_IS_NEVER_ROOM(
-      Source.MANAGER,
-      "private boolean hasRoom() {",
-      "private boolean hasRoom() { if (true) return false;"),
-  TURNS_DO_NOT_GROW(Source.MANAGER, "UPDATES_PER_TURN = 32", "UPDATES_PER_TURN = 1"),
-  CLAIMS_ARE_IGNORED(Source.MANAGER, "return !claims.isInUse();", "return true;"),
-  SLOW_RUNS_ARE_FORGOTTEN(Source.MANAGER, "int MEMORY = 64", "int MEMORY = 1"),
-  SLOW_MODE_ALLOWS_RETRIES(Source.MANAGER, "slowNanos == 0 &&", "slowNanos <= SLOW_NANOS &&"),
-  LOSSES_ARE_BELIEVED(Source.MANAGER, "int GROWTH = 32", "int GROWTH = 1 << 20"),
-  NOTHING_IS_PROVEN(Source.MANAGER, "provenNanos = took;", ""),
-  TURNS_ALWAYS_SLEEP(Source.MANAGER, "if (turnsEndEarly)", "if (false)"),
-  TURNS_ALWAYS_SPIN(Source.MANAGER, "if (turnsEndEarly)", "if (true)"),
-  NOBODY_PASSES(Source.LINE, "isOver && front == first", "false"),
+  NO_TURNS(Source.ACCOUNT, "values[0] > 4 * most", "false"),
+  EVERYONE_WAITS_FOR_A_TURN(Source.ACCOUNT, "values[0] > 4 * most", "true"),
+  NEWCOMER_HAS_NO_CREDIT(Source.ACCOUNT, "= -credit", "= 2 * credit"),
+  TURN_OUTLASTS_THE_OTHERS(Source.MANAGER, "if (state.get() == seen)", "if (false)"),
+  CLAIMS_ARE_IGNORED(Source.MANAGER, "return claim == null;", "return true;"),
   NO_RETRIES(Source.MANAGER, "int RETRIES = 3", "int RETRIES = 0"),
-  NOBODY_SPINS(Source.MANAGER, "SLOW_NANOS, LONGEST_SPIN_NANOS", "0, 0"),
-  NOBODY_SLEEPS(Source.MANAGER, "SLOW_NANOS, LONGEST_SPIN_NANOS", "SLOW_NANOS, 1L << 40"),
-  NOBODY_IS_WOKEN(Source.LINE, "place.follower = Thread.currentThread();", ""),
+  SLOW_RUNS_ARE_RETRIED(Source.MANAGER, "|| run > BRIEF_NANOS", ""),
+  SLOW_LOSSES_ARE_NOT_COUNTED(Source.MANAGER, "slowLosses++;", ""),
+  LEASES_ARE_CAPPED(
+      Source.MANAGER, "2 * (run != 0 ? run : latestRun)", "Math.min(2 * run, 400_000)"),
+  QUICK_TRIES_LAND_IN_THE_RUN(Source.MANAGER, "Spin.pause(BRIEF_NANOS);", ""),
+  UNTIMED_RUNS_GET_NO_LEASE(Source.MANAGER, "latestRun = run;", ""),
+  EACH_CLAIM_COSTS_A_TRY(Source.MANAGER, "&& isSlow(now - entered)", ""),
+  NOBODY_SPINS(Source.MANAGER, "LONGEST_SPIN_NANOS = 300_000", "LONGEST_SPIN_NANOS = 0"),
+  NOBODY_SLEEPS(Source.MANAGER, "LONGEST_SPIN_NANOS = 300_000", "LONGEST_SPIN_NANOS = 1L << 40"),
+  NOBODY_IS_WOKEN(Source.MANAGER, "sleepers.wakeFirst();", ""),
+  NOBODY_INHERITS(Source.MANAGER, "isSlow(2 * run) ? sleepers.first() : null", "null"),
+  HEIR_IS_AWAITED(Source.MANAGER, "lease = 2 * LONGEST_SPIN_NANOS", "lease = 1L << 40"),
+  SLEEPERS_DO_NOT_LOOK(Source.MANAGER, "Math.max(left, since - entered)", "1L << 40"),
+  WAITS_COUNT_AS_RUNS(Source.ACCOUNT, "values[2] += wasted;", ""),
+  TIME_LIMIT_IS_IGNORED(Source.MANAGER, "this.timeout = timeout;", "this.timeout = Timeout.NONE;"),
+  WAITERS_NEVER_SPIN_LONGER(Source.WAITING, "isLong ? LONG_SPIN * SPIN_NANOS :", ""),
   PAUSES_ARE_COUNTED(
       Source.HELPING,
       "pause > 0 ? System.nanoTime() + pause : 0",
@@ -151,28 +163,26 @@ public enum Fault {
       "pause - PAUSE_NANOS"),
   CELLS_ASK_FOR_HELP_EARLY(Source.HELPING, "i < ATTEMPTS", "i < 3"),
   NO_BATCHES(Source.BATCH, "entry.member = member;", ""),
-  /** No fault: it lets a few steps reach a turn, a sleep and the end of slow mode. */
+  /**
+   * No fault: it lets a few steps reach a claim, and lets a run be brief by the explorer's clock.
+   */
   LIMITS_TURNED_DOWN(
       Source.MANAGER,
       "int RETRIES = 3",
       "int RETRIES = 1",
-      "int MEMORY = 64",
-      "int MEMORY = 2",
-      "SLOW_NANOS = 4_000",
-      "SLOW_NANOS = 9_000",
-      "MOST_DEBT_NANOS = 2 * SLOW_NANOS",
-      "MOST_DEBT_NANOS = 1"),
+      "BRIEF_NANOS = 2_000",
+      "BRIEF_NANOS = 9_000"),
   /** No fault: it lets a few steps reach Algorithm 1. */
   FEW_TRIES(Source.SLOW_PATH, "int TRIES = 7", "int TRIES = 2"),
   /** No fault: the manager never delays anybody. */
   NO_POLICY(
       Source.MANAGER,
-      "return !claims.isInUse();",
+      "return claim == null;",
       "return true;",
       "void awaitTurn() {",
       "void awaitTurn() { if (true) return;",
-      "void beforeTry(int lost) {",
-      "void beforeTry(int lost) { if (true) return;",
+      "boolean beforeTry(int number) {",
+      "boolean beforeTry(int number) { if (true) return true;",
       "void afterTry(boolean won) {",
       "void afterTry(boolean won) { if (true) return;",
       "void end() {",
@@ -190,7 +200,7 @@ public enum Fault {
   private enum Source {
     UNIVERSAL("universal/src/main/java/io/gcas/universal/Universal.java"),
     CONSTRUCTION("universal/src/main/java/io/gcas/universal/Construction.java"),
-    FAST_PATH("universal/src/main/java/io/gcas/universal/FastPath.java"),
+    MEMO("universal/src/main/java/io/gcas/universal/Memo.java"),
     SNAPSHOT("universal/src/main/java/io/gcas/universal/Snapshot.java"),
     BATCH("universal/src/main/java/io/gcas/universal/Batch.java"),
     WAITING("universal/src/main/java/io/gcas/universal/Waiting.java"),
@@ -199,7 +209,7 @@ public enum Fault {
     NOTIFIER("universal/src/main/java/io/gcas/universal/Notifier.java"),
     SLOW_PATH("universal/src/main/java/io/gcas/universal/SlowPath.java"),
     MANAGER("universal/src/main/java/io/gcas/universal/ContentionManager.java"),
-    LINE("universal/src/main/java/io/gcas/universal/Line.java"),
+    ACCOUNT("universal/src/main/java/io/gcas/universal/Account.java"),
     SPIN("universal/src/main/java/io/gcas/universal/Spin.java"),
     OPERATION("universal/src/main/java/io/gcas/universal/Operation.java"),
     HELPING("gcas-api/src/main/java/io/gcas/api/internal/HelpingCell.java"),
@@ -236,10 +246,13 @@ public enum Fault {
   /** Compiles the faulty file into a folder, and returns that folder. */
   public Path compileInto(Path folder) throws IOException {
     Path original = Child.ROOT.resolve(source.path);
-    String text = Files.readString(original);
+    String text = Files.readString(original).replaceAll("(?m)//.*$", "");
     for (int i = 0; i < edits.length; i += 2) {
-      assertThat(text).as("%s still applies to %s", this, original).containsOnlyOnce(edits[i]);
-      text = text.replace(edits[i], edits[i + 1]);
+      Pattern code = Pattern.compile(Pattern.quote(edits[i].strip()).replace(" ", "\\E\\s+\\Q"));
+      assertThat(code.matcher(text).results())
+          .as("the places of %s in %s", this, original)
+          .hasSize(1);
+      text = code.matcher(text).replaceFirst(Matcher.quoteReplacement(edits[i + 1]));
     }
     Path faulty = Files.writeString(folder.resolve(original.getFileName()), text);
     String[] arguments = {"-proc:none", "-d", folder.toString(), faulty.toString()};

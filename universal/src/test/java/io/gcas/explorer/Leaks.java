@@ -48,7 +48,11 @@ final class Leaks {
     for (Field field : REFERENCES.get(object.getClass())) {
       Object value = field.get(object);
       // The outcome of a withdrawn request may stay until the cell's next write.
-      if (value == null || value == object || field.getName().equals("undelivered")) {
+      // A claim refers back to its manager.
+      if (value == null
+          || value == object
+          || field.getName().equals("undelivered")
+          || (type.equals("Claim") && field.getName().equals("of"))) {
         continue;
       }
       if (type.equals("Node") && field.getName().equals("older")) {
@@ -60,7 +64,7 @@ final class Leaks {
       }
       String leak = search(value, field.getName().equals("next") ? occupied : 0);
       if (leak != null) {
-        return field.getName().equals("owner") ? "a place in line" : leak;
+        return type.equals("Place") ? "a place in line" : leak;
       }
     }
     return null;

@@ -21,7 +21,7 @@ public record Scenario(String provider, Kind kind, List<List<Call>> threads) {
     BATCHED
   }
 
-  private static final List<Call> APPENDS = calls("append9995<,append9997,append9999,read");
+  private static final List<Call> APPENDS = calls("append9995,append9997,append9999,read");
   private static final List<Call> RAISES = calls("raise9997,raise9999,read");
 
   static Scenario parse(String text) {
@@ -42,6 +42,11 @@ public record Scenario(String provider, Kind kind, List<List<Call>> threads) {
 
   private static List<Call> calls(String text) {
     return Arrays.stream(text.split(",", -1)).map(Call::parse).toList();
+  }
+
+  /** Tells whether one thread alone changes the object. */
+  boolean hasOneWriter() {
+    return threads.stream().filter(calls -> calls.stream().anyMatch(Call::writes)).count() == 1;
   }
 
   private boolean isUniversal() {

@@ -36,12 +36,16 @@ class SeededFaultTest {
           RESULT_REPLACES_A_BARE_STATE | varhandle UNIVERSAL append1!/append2!,reset | 2 | linearizable
           LATER_TRY_DOES_NOT_GIVE_WAY | varhandle UNIVERSAL append1!/append2,append3 | 1 | give way
           LEASE_NEVER_RUNS_OUT | varhandle UNIVERSAL append1*/append2 | 1 | step bound
-          PLACE_NOT_LEFT | varhandle UNIVERSAL append1*/append2* | 0 | place in line
-          LINE_NOT_PUT_AWAY | varhandle UNIVERSAL append1*/append2* | 0 | slower than before
-          SLOW_MODE_NEVER_ENDS | varhandle UNIVERSAL append1*=/append2 | 0 | slower than before
-          SLEEP_HAS_NO_DEADLINE | varhandle UNIVERSAL append1*=,append3=/append2# | 1 | no deadline
-          SLEEP_LOSES_THE_PERMIT | varhandle UNIVERSAL append1*=,append3=/append2# | 1 | lost its permit
-          SLEEP_LOSES_THE_INTERRUPT | varhandle UNIVERSAL append1*=,append3=/append2# | 1 | lost its interrupt
+          LEASE_TRUSTS_THE_CLOCK | varhandle UNIVERSAL append1*=,append3*=/append2$ | 1 | far longer
+          VIRTUAL_THREADS_SLEEP | varhandle UNIVERSAL append1*=,append3*=/append2& | 1 | its carrier
+          RUNS_ARE_NOT_REMEMBERED | varhandle UNIVERSAL append1/await9? | 1 | ran again
+          OUTDATED_RUN_IS_REUSED | varhandle UNIVERSAL append1/append2 | 1 | exactly once
+          UPDATE_WITH_A_LIMIT_IS_LISTED | varhandle BATCHED append1=,append2=/take1? | 3 | linearizable
+          PLACE_NOT_LEFT | varhandle UNIVERSAL append1*=,append3*=/take1? | 1 | place in line
+          SPENT_CLAIM_STAYS | varhandle UNIVERSAL append1*=,append3*=/take1? | 3 | slower than before
+          SLEEP_HAS_NO_DEADLINE | varhandle UNIVERSAL append1*=,append3*=/append2# | 1 | no deadline
+          SLEEP_LOSES_THE_PERMIT | varhandle UNIVERSAL append1*=,append3*=/append2# | 1 | lost its permit
+          SLEEP_LOSES_THE_INTERRUPT | varhandle UNIVERSAL append1*=,append3*=/append2# | 1 | lost its interrupt
           SELF_UPDATE_NOT_REJECTED | varhandle UNIVERSAL meddle^/read | 0 | step bound
           SELF_UPDATE_MAKES_A_FIRST_TRY | varhandle UNIVERSAL meddle^/read | 0 | step bound
           INITIALIZER_LEAVES_ITS_MARK | varhandle UNIVERSAL append1!^/read | 0 | a thread

@@ -24,6 +24,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -162,9 +163,6 @@ public final class Targets implements Target.Factory {
             Transition<String, String> result = call.applyTo(log);
             return new Transition<>(result.state(), log);
           };
-      if (call.has('<')) {
-        Hooks.unseen(() -> Stages.age(object));
-      }
       if (call.verb() == Verb.READ) {
         return object.get();
       } else if (call.verb() == Verb.MEDDLE) {
@@ -230,10 +228,14 @@ public final class Targets implements Target.Factory {
         return String.valueOf(
             switch (call.verb()) {
               case READ -> object.snapshot();
-              case TAKE -> object.updateWhen(log -> call.isReady(log.toString()), update);
+              case TAKE ->
+                  object.updateWhen(
+                      log -> call.isReady(log.toString()),
+                      update,
+                      call.has('?') ? SHORT_WAIT : ChronoUnit.FOREVER.getDuration());
               default -> object.update(update);
             });
-      } catch (InterruptedException e) {
+      } catch (InterruptedException | TimeoutException e) {
         return Call.GAVE_UP;
       }
     };

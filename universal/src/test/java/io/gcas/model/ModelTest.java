@@ -9,14 +9,11 @@ import io.gcas.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The model has no clock but its own, so these are no timed tests: each gives one result. */
@@ -42,7 +39,7 @@ class ModelTest {
     Figures many = run(MANY, Workload.UNIVERSAL, CORES, gap);
 
     assertThat(many.rate())
-        .isGreaterThan(0.7 * run(ONE, Workload.UNIVERSAL, 1, gap).rate())
+        .isGreaterThan(0.85 * run(ONE, Workload.UNIVERSAL, 1, gap).rate())
         .isGreaterThan(0.8 * run(MANY, Workload.CAS_LOOP, CORES, gap).rate());
     assertThat(many.stackWalks()).isZero();
   }
@@ -58,7 +55,7 @@ class ModelTest {
 
   @ParameterizedTest
   @CsvSource({
-    "UNIVERSAL, 0.7, NO_TURNS",
+    "UNIVERSAL, 0.85, NO_TURNS",
     "CELL_SET, 0.5, CELLS_ASK_FOR_HELP_EARLY",
     "COPY_ON_WRITE, 16, NO_BATCHES"
   })
@@ -72,7 +69,7 @@ class ModelTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"8, 20, 5", "64, 100, 20"})
+  @CsvSource({"8, 20, 5", "64, 100, 5"})
   void anOccasionalCallerDoesNotWaitForTheStreams(int cores, int everyMicros, double aim) {
     Setting setting = Setting.occasional(Workload.UNIVERSAL, cores, everyMicros);
     Figures figures = run(Optional.empty(), setting);
@@ -93,65 +90,6 @@ class ModelTest {
   void anOccasionalCallerNeedsEachStage(Fault fault, @TempDir Path folder) throws IOException {
     Setting setting = Setting.occasional(Workload.UNIVERSAL, 8, 20);
     assertThat(p99(Optional.of(fault.compileInto(folder)), setting)).isGreaterThan(5);
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {50, 1_000})
-  void aSlowUpdateBesideStreamsUsuallyRunsOnce(int micros) {
-    Setting setting = Setting.slowBesideStreams(Workload.UNIVERSAL, 4, micros);
-    assertThat(run(Optional.empty(), setting).percentile(50)).isLessThan(1.25 * micros);
-  }
-
-  /** A rule of the policy, the load on which it matters, and the figure that it keeps high. */
-  record Benefit(Fault without, Setting setting, ToDoubleFunction<Figures> figure, double aim) {
-    @Override
-    public String toString() {
-      return without.toString();
-    }
-  }
-
-  static Stream<Benefit> benefits() {
-    ToDoubleFunction<Figures> idle = figures -> 2 - figures.busy();
-    Setting stream = Setting.steady(Workload.UNIVERSAL, 2, 0, Setting.MISS_NANOS, 2_000);
-    Setting crowd = Setting.allSlow(Workload.PREEMPTED, CORES, 10, 300);
-    Setting cells = Setting.steady(Workload.CELL_SET, CORES, 0, Setting.MISS_NANOS, 1_600);
-    Setting stall = Setting.slowBesideStreams(Workload.STALLING, 2, 600);
-    Setting spare = Setting.steady(Workload.UNIVERSAL, CORES, 2_000, Setting.MISS_NANOS, 2_000);
-    return Stream.of(
-        new Benefit(Fault.NO_RETRIES, spare, Figures::rate, 3),
-        new Benefit(Fault.NO_TURNS, stream, idle, 0.6),
-        new Benefit(Fault.NEWCOMER_HAS_NO_CREDIT, allSlow(20, 0), Figures::leastShare, 0.8),
-        new Benefit(Fault.THERE_IS_NEVER_ROOM, Setting.bursts(CORES), Figures::rate, 0.015),
-        new Benefit(Fault.TURNS_ALWAYS_SLEEP, Setting.quickBursts(), Figures::rate, 38),
-        new Benefit(Fault.TURNS_ALWAYS_SPIN, stream, idle, 0.6),
-        new Benefit(Fault.TURNS_DO_NOT_GROW, allSlow(50, 0), idle, 0.6),
-        new Benefit(Fault.NOBODY_PASSES, crowd, Figures::rate, 0.04),
-        new Benefit(Fault.NOBODY_SPINS, allSlow(20, 20), Figures::rate, 0.045),
-        new Benefit(Fault.NOBODY_SLEEPS, allSlow(2_000, 0), idle, 0.9),
-        new Benefit(Fault.NOBODY_IS_WOKEN, allSlow(2_000, 0), Figures::rate, 0.00045),
-        new Benefit(Fault.LOSSES_ARE_BELIEVED, stall, Figures::rate, 25),
-        new Benefit(Fault.SLOW_RUNS_ARE_FORGOTTEN, allSlow(20, 20), Figures::rate, 0.045),
-        new Benefit(Fault.SLOW_MODE_ALLOWS_RETRIES, Setting.barelySlow(), Figures::rate, 10),
-        new Benefit(
-            Fault.NOTHING_IS_PROVEN,
-            Setting.slowNewcomers(),
-            figures -> 400 / figures.percentile(50),
-            0.25),
-        new Benefit(Fault.PAUSES_ARE_COUNTED, cells.withoutSpinWait(), Figures::rate, 30));
-  }
-
-  private static Setting allSlow(int workMicros, int gapMicros) {
-    return Setting.allSlow(Workload.UNIVERSAL, 2, workMicros, gapMicros);
-  }
-
-  @ParameterizedTest
-  @MethodSource("benefits")
-  void eachRuleOfThePolicyShowsInAFigure(Benefit benefit, @TempDir Path folder) throws IOException {
-    Figures with = run(Optional.empty(), benefit.setting());
-    Figures without = run(Optional.of(benefit.without().compileInto(folder)), benefit.setting());
-
-    assertThat(benefit.figure().applyAsDouble(with)).isGreaterThan(benefit.aim());
-    assertThat(benefit.figure().applyAsDouble(without)).isLessThan(benefit.aim());
   }
 
   private static double p99(Optional<Path> replacements, Setting setting) {

@@ -14,7 +14,6 @@ import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
-import java.util.function.IntConsumer;
 
 /**
  * A discrete-event machine. Each core has a clock, and the one whose clock is lowest runs next.
@@ -41,7 +40,7 @@ final class Multicore implements Machine {
 
   private static final double WAKE_UP = 15_000;
 
-  private static final double TIME_SLICE = 3_000_000;
+  private static final double LONG_WAKE_UP = 50_000_000;
 
   /**
    * @param rate updates per microsecond, over all cores
@@ -49,6 +48,7 @@ final class Multicore implements Machine {
    * @param busy how many cores were awake, on average
    * @param leastShare the updates of the core that made fewest, over the average
    * @param sleeps how often the watched cores slept
+   * @param mostRuns the most slow functions that a watched core ran in one update
    */
   record Figures(
       double rate,
@@ -56,7 +56,8 @@ final class Multicore implements Machine {
       int stackWalks,
       double busy,
       double leastShare,
-      int sleeps) {
+      int sleeps,
+      int mostRuns) {
     double percentile(double percent) {
       return micros.get((int) Math.ceil(micros.size() * percent / 100) - 1);
     }
@@ -77,6 +78,7 @@ final class Multicore implements Machine {
     final SplittableRandom random = new SplittableRandom(cores.size());
     double clock;
     long updates;
+    int runs;
     boolean permit;
     boolean isParked;
 
@@ -94,17 +96,23 @@ final class Multicore implements Machine {
       for (long made = 0; clock < end; made++) {
         clock += made % habit.burst() == 0 ? habit.pause(random) : 0;
         double start = clock;
-        update.accept(habit.workNanos());
+        runs = 0;
+        try {
+          update.make(Long.numberOfTrailingZeros(bit), habit.workNanos());
+        } catch (InterruptedException e) {
+          throw new AssertionError("Nothing interrupts a core", e);
+        }
         updates += clock >= settled && clock < end ? 1 : 0;
         if (isWatched()) {
           micros.add((clock - start) / 1000);
+          mostRuns = Math.max(mostRuns, runs);
         }
       }
     }
   }
 
   private final Setting setting;
-  private final IntConsumer update;
+  private final Workload.Update update;
   private final double settled;
   private final double end;
   private final List<Core> cores = new ArrayList<>();
@@ -118,9 +126,10 @@ final class Multicore implements Machine {
   private Core running;
   private double asleep;
   private int sleeps;
+  private int mostRuns;
   private int stackWalks;
 
-  private Multicore(Setting setting, IntConsumer update) {
+  private Multicore(Setting setting, Workload.Update update) {
     this.setting = setting;
     this.update = update;
     this.settled = 250.0 * setting.micros();
@@ -144,7 +153,8 @@ final class Multicore implements Machine {
         machine.stackWalks,
         setting.cores() - machine.asleep / (1000.0 * setting.micros()),
         updates.getMin() / updates.getAverage(),
-        machine.sleeps);
+        machine.sleeps,
+        machine.mostRuns);
   }
 
   private void run() {
@@ -204,6 +214,7 @@ final class Multicore implements Machine {
   @Override
   public void work(long nanos) {
     running.clock += nanos;
+    running.runs += nanos > 0 ? 1 : 0;
   }
 
   @Override
@@ -214,9 +225,17 @@ final class Multicore implements Machine {
 
   @Override
   public void onSpinWait() {
-    boolean isPreempted =
-        setting.workload() == Workload.PREEMPTED && running.random.nextInt(2_000) == 0;
-    running.clock += isPreempted ? TIME_SLICE : setting.spinNanos();
+    running.clock += setting.spinNanos();
+  }
+
+  @Override
+  public int nextInt(int bound) {
+    return running.random.nextInt(bound);
+  }
+
+  @Override
+  public boolean isVirtual() {
+    return setting.workload() == Workload.VIRTUAL;
   }
 
   @Override
@@ -230,6 +249,7 @@ final class Multicore implements Machine {
       core.clock += nanos + TIMER_SLACK;
       synchronize();
       core.isParked = false;
+      core.clock += setting.workload() == Workload.SLOW_TO_WAKE && core.bit != 1 ? LONG_WAKE_UP : 0;
       asleep += Math.max(0, Math.min(core.clock - WAKE_UP, end) - Math.max(since, settled));
     }
     core.permit = false;
@@ -250,7 +270,7 @@ final class Multicore implements Machine {
   @Override
   public boolean isInStaticInitializer() {
     running.clock += STACK_WALK;
-    stackWalks++;
+    stackWalks += running.clock >= settled ? 1 : 0;
     return false;
   }
 }

@@ -55,34 +55,24 @@ record Setting(
     return new Setting(workload, cores, habit, habit, MISS_NANOS, SPIN_NANOS, 1_000 * everyMicros);
   }
 
-  /** One core makes slow updates back to back, and the others quick ones. */
-  static Setting slowBesideStreams(Workload workload, int cores, int workMicros) {
-    Habit habit = new Habit(0, 0, 1_000 * workMicros);
-    return new Setting(workload, cores, habit, STREAM, MISS_NANOS, SPIN_NANOS, 40 * workMicros);
+  /** One core makes a slow update now and then, and the others make brief ones back to back. */
+  static Setting rareSlow(Workload workload, int cores, int workMicros) {
+    Habit habit = new Habit(1_000 * workMicros, 0.5, 1_000 * workMicros);
+    return new Setting(
+        workload, cores, habit, new Habit(0, 0, 800), MISS_NANOS, SPIN_NANOS, 20 * workMicros);
   }
 
-  /** One core makes a barely slow update now and then, beside a stream. */
-  static Setting barelySlow() {
-    Habit habit = new Habit(20_000, 0.5, 5_000);
-    return new Setting(Workload.UNIVERSAL, 2, habit, STREAM, MISS_NANOS, SPIN_NANOS, 3_000);
-  }
-
-  /** Every few milliseconds a new thread makes one update of 400 microseconds, beside a stream. */
-  static Setting slowNewcomers() {
-    Habit habit = new Habit(1_000_000, 0.1, 400_000);
-    return new Setting(Workload.NEW_THREADS, 2, habit, STREAM, MISS_NANOS, SPIN_NANOS, 24_000);
+  /** One core makes a quick update every 50 microseconds, and the others make slow ones. */
+  static Setting quickBesideSlow(Workload workload, int cores, int workMicros, int gapMicros) {
+    Habit slow = new Habit(1_000 * gapMicros, 0.5, 1_000 * workMicros);
+    return new Setting(
+        workload, cores, new Habit(50_000, 0.5, 0), slow, MISS_NANOS, SPIN_NANOS, 100_000);
   }
 
   /** Every core makes slow updates, with private work between them. */
   static Setting allSlow(Workload workload, int cores, int workMicros, int gapMicros) {
     Habit habit = new Habit(1_000 * gapMicros, 0.1, 1_000 * workMicros);
     return new Setting(workload, cores, habit, habit, MISS_NANOS, SPIN_NANOS, 500 * workMicros);
-  }
-
-  /** Every core makes six updates of 50 microseconds, and then leaves the object for a while. */
-  static Setting bursts(int cores) {
-    Habit habit = new Habit(200_000 * cores, 1, 50_000, 6);
-    return new Setting(Workload.UNIVERSAL, cores, habit, habit, MISS_NANOS, SPIN_NANOS, 50_000);
   }
 
   /** Two cores each make a thousand quick updates, and then leave the object for a moment. */

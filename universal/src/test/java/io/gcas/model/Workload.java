@@ -1,17 +1,24 @@
 package io.gcas.model;
 
-import java.util.function.IntConsumer;
-
 /** What every core does to one shared object, over and over. */
 public enum Workload {
   /** Increments a record in a Universal. */
   UNIVERSAL,
-  /** The same, but a helper skips the work, as if the owner had only been descheduled. */
+  /** The same, on virtual threads. */
+  VIRTUAL,
+  /** The same as UNIVERSAL, but the third run of a slow update stalls for 50 ms. */
   STALLING,
-  /** The same as UNIVERSAL, but each slow increment comes from a new thread. */
-  NEW_THREADS,
-  /** The same as UNIVERSAL, but a thread often loses its processor while it spins. */
-  PREEMPTED,
+  /** The same as UNIVERSAL, but each core except the first needs 50 ms to come out of a sleep. */
+  SLOW_TO_WAKE,
+  /** The same as UNIVERSAL, but the first core gives up after 1 ms. */
+  LIMITED,
+  /**
+   * The first core updates one object. The second does too, and in its updates it updates another,
+   * which the remaining cores use.
+   */
+  NESTED,
+  /** Two cores hand a turn back and forth. The first turn is so slow that the other core sleeps. */
+  TURNS,
   /** Increments a record in an AtomicReference. */
   CAS_LOOP,
   /** Sets a Gcas cell, so that every call has to write. */
@@ -19,9 +26,14 @@ public enum Workload {
   /** Updates a batched CopyOnWrite whose copy takes 40 microseconds. */
   COPY_ON_WRITE;
 
+  /** One update of the shared object. */
+  public interface Update {
+    /** Takes the number of the core, and the nanoseconds that an increment computes. */
+    void make(int core, int work) throws InterruptedException;
+  }
+
   /** Makes the shared object from one build of the library. */
   public interface Factory {
-    /** Returns one update of a new object, given the nanoseconds that an increment computes. */
-    IntConsumer create(Workload workload);
+    Update create(Workload workload);
   }
 }

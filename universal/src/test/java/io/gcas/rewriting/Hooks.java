@@ -2,6 +2,7 @@ package io.gcas.rewriting;
 
 import io.gcas.rewriting.Machine.Access;
 import java.util.concurrent.ForkJoinPool.ManagedBlocker;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** What rewritten code calls. A method named like one of the JDK's stands in for that one. */
 public final class Hooks {
@@ -101,6 +102,10 @@ public final class Hooks {
 
   public static void set(ThreadLocal<?> variable, Object value) {
     machine().running().locals.put(variable, value);
+  }
+
+  public static int nextInt(ThreadLocalRandom random, int bound) {
+    return machine().nextInt(bound);
   }
 
   public static boolean interrupted() {

@@ -33,22 +33,27 @@ final class Instrumenter {
   private static final ClassDesc STAGES = ClassDesc.of("io.gcas.universal.Stages");
   private static final ClassDesc ACCESS = ClassDesc.of(Access.class.getName());
 
-  /** The one class whose objects never leave their thread, and so may have plain fields. */
-  private static final String CONFINED = "io/gcas/universal/ContentionManager$Visit";
+  /** The classes whose objects never leave their thread, and so may have plain fields. */
+  private static final Set<String> CONFINED =
+      Set.of("io/gcas/universal/ContentionManager$Visit", "io/gcas/universal/Timeout");
 
+  /** The methods for which one of the same name in {@link Hooks} stands in. */
   private static final Set<String> REPLACED =
       Set.of(
-          "nanoTime",
-          "onSpinWait",
-          "currentThread",
-          "interrupted",
-          "initializers",
-          "isVirtual",
-          "startThread",
-          "managedBlock",
-          "park",
-          "parkNanos",
-          "unpark");
+          "java/lang/System.nanoTime",
+          "java/lang/Thread.onSpinWait",
+          "java/lang/Thread.currentThread",
+          "java/lang/Thread.interrupted",
+          "java/lang/ThreadLocal.get",
+          "java/lang/ThreadLocal.set",
+          "java/util/concurrent/ForkJoinPool.managedBlock",
+          "java/util/concurrent/ThreadLocalRandom.nextInt",
+          "java/util/concurrent/locks/LockSupport.park",
+          "java/util/concurrent/locks/LockSupport.parkNanos",
+          "java/util/concurrent/locks/LockSupport.unpark",
+          "io/gcas/universal/Caller.initializers",
+          "io/gcas/universal/Notifier.startThread",
+          "io/gcas/universal/Spin.isVirtual");
 
   private final Function<String, byte[]> classFiles;
   private final int processors;
@@ -68,7 +73,7 @@ final class Instrumenter {
   byte[] instrument(String name) {
     ClassModel model = format.parse(classFiles.apply(name));
     for (FieldModel field : model.fields()) {
-      if (!name.equals(CONFINED)
+      if (!CONFINED.contains(name)
           && !field.flags().has(AccessFlag.FINAL)
           && !field.flags().has(AccessFlag.VOLATILE)) {
         throw new AssertionError(
@@ -81,8 +86,21 @@ final class Instrumenter {
             model,
             ClassTransform.transformingMethodBodies(
                 method -> !isInitializer(method), this::observe));
+    ClassTransform rounds =
+        ClassTransform.transformingMethodBodies(
+            method -> method.methodName().equalsString("doOp"), Instrumenter::countRound);
+    byte[] counted = format.transformClass(format.parse(observed), rounds);
     return format.transformClass(
-        format.parse(observed), ClassTransform.transformingMethodBodies(this::replace));
+        format.parse(counted), ClassTransform.transformingMethodBodies(this::replace));
+  }
+
+  /** Algorithm 1 reads the announcement once in each round. */
+  private static void countRound(CodeBuilder code, CodeElement element) {
+    if (element instanceof InvokeInstruction call
+        && nameOf(call).equals("io/gcas/api/KeyedGcas.get")) {
+      code.invokestatic(HOOKS, "round", MTD_void);
+    }
+    code.with(element);
   }
 
   private static boolean isInitializer(MethodModel method) {
@@ -90,21 +108,26 @@ final class Instrumenter {
   }
 
   private void replace(CodeBuilder code, CodeElement element) {
-    String name = element instanceof InvokeInstruction call ? call.name().stringValue() : "";
-    if (element instanceof InvokeInstruction call && REPLACED.contains(name)) {
-      code.invokestatic(HOOKS, name, call.typeSymbol());
-    } else if (element instanceof InvokeInstruction call
-        && call.owner().name().equalsString("java/lang/ThreadLocal")
-        && !name.equals("<init>")) {
+    if (!(element instanceof InvokeInstruction call)) {
+      code.with(element);
+    } else if (REPLACED.contains(nameOf(call))) {
+      MethodTypeDesc type = call.typeSymbol();
+      boolean isStatic = call.opcode() == Opcode.INVOKESTATIC;
       code.invokestatic(
-          HOOKS, name, call.typeSymbol().insertParameterTypes(0, call.owner().asSymbol()));
-    } else if (element instanceof InvokeInstruction call && name.equals("shared")) {
-      code.invokestatic(STAGES, name, call.typeSymbol());
-    } else if (name.equals("availableProcessors")) {
+          HOOKS,
+          call.name().stringValue(),
+          isStatic ? type : type.insertParameterTypes(0, call.owner().asSymbol()));
+    } else if (nameOf(call).equals("io/gcas/universal/Notifier.shared")) {
+      code.invokestatic(STAGES, "shared", call.typeSymbol());
+    } else if (nameOf(call).equals("java/lang/Runtime.availableProcessors")) {
       code.pop().loadConstant(processors);
     } else {
       code.with(element);
     }
+  }
+
+  private static String nameOf(InvokeInstruction call) {
+    return call.owner().asInternalName() + "." + call.name().stringValue();
   }
 
   private void observe(CodeBuilder code, CodeElement element) {
@@ -125,10 +148,7 @@ final class Instrumenter {
   }
 
   private void beforeField(CodeBuilder code, FieldInstruction access) {
-    if (access.name().equalsString("GREATER")) {
-      code.invokestatic(HOOKS, "round", MTD_void); // Only line 7 names it.
-    } else if (access.opcode() == Opcode.PUTFIELD
-        && !access.owner().name().equalsString(CONFINED)) {
+    if (access.opcode() == Opcode.PUTFIELD && !CONFINED.contains(access.owner().asInternalName())) {
       report(code, List.of(access.typeSymbol()), Access.WRITE);
     } else if (access.opcode() == Opcode.GETFIELD) {
       boolean shared = isVolatile(access.owner().asInternalName(), access.name().stringValue());

@@ -20,7 +20,7 @@ public interface Machine {
 
   void made(Object object);
 
-  /** Comes before each line 7 of Algorithm 1. */
+  /** Comes before each line 8 of Algorithm 1. */
   default void round() {}
 
   /** Stands for computation that touches nothing shared. */
@@ -36,6 +36,11 @@ public interface Machine {
   void park(long nanos);
 
   void unpark(Fiber fiber);
+
+  /** Stands for a random choice below the bound. By default the rare choice, 0, never comes. */
+  default int nextInt(int bound) {
+    return bound - 1;
+  }
 
   default boolean isVirtual() {
     return false;

@@ -37,14 +37,9 @@ class SleepingTest {
   }
 
   @Test
-  void slowModeEndsEvenIfLaterUpdatesChangeNothing() {
+  void anObjectIsAsQuickAsNewAfterASlowUpdate() {
     Universal<Long> number = Universal.of(0L);
     Stages.claim(number, n -> new Transition<>(n + slowly(), null));
-    assertThat(number.slowPath().allowsFirstTry()).isFalse();
-
-    for (int i = 0; i < 100; i++) {
-      number.updateAndGet(n -> n);
-    }
     assertThat(number.slowPath().allowsFirstTry()).isTrue();
   }
 

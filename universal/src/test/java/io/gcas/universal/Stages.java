@@ -1,6 +1,5 @@
 package io.gcas.universal;
 
-import java.lang.reflect.Field;
 import java.util.function.Function;
 
 /** Starts an update at a later stage than its first try, which a test could not easily reach. */
@@ -19,34 +18,34 @@ public final class Stages {
     return NOTIFIER.get();
   }
 
-  /** Acts as if the first try had lost. */
+  /** Acts as if the first try had not been allowed. */
   public static <S, R> R retry(Universal<S> object, Function<S, Transition<S, R>> operation) {
-    return object.slowPath().perform(operation, object, 0);
+    return object.slowPath().perform(new Memo<>(operation), object, Timeout.NONE);
   }
 
   /** Makes the last two tries, for which the thread claims the object. */
   public static <S, R> R claim(Universal<S> object, Function<S, Transition<S, R>> operation) {
-    return object.slowPath().perform(operation, object, SlowPath.TRIES - 2);
-  }
-
-  /** Acts as if all but one of the updates had passed after which slow mode ends. */
-  public static void age(Universal<?> object) {
-    try {
-      Object manager = accessible(SlowPath.class, "manager").get(object.slowPath());
-      accessible(ContentionManager.class, "memory").setInt(manager, 1);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("The slow path has changed shape", e);
-    }
-  }
-
-  private static Field accessible(Class<?> type, String name) throws NoSuchFieldException {
-    Field field = type.getDeclaredField(name);
-    field.setAccessible(true);
-    return field;
+    return startAt(SlowPath.TRIES - 2, object, new Memo<>(operation));
   }
 
   /** Makes no try at all. */
   public static <S, R> R announce(Universal<S> object, Function<S, Transition<S, R>> operation) {
-    return object.slowPath().perform(operation, object, SlowPath.TRIES);
+    return startAt(SlowPath.TRIES, object, new Memo<>(operation));
+  }
+
+  private static <S, R> R startAt(int first, Universal<S> object, Memo<S, R> operation) {
+    SlowPath<S> slowPath = object.slowPath();
+    ContentionManager.Visit visit = slowPath.visit(object, Timeout.NONE);
+    try {
+      for (int i = first; i < SlowPath.TRIES; i++) {
+        Transition<S, R> done = slowPath.retry(operation, visit, i);
+        if (done != null) {
+          return done.response();
+        }
+      }
+      return slowPath.afterTheTries(operation, visit);
+    } finally {
+      visit.end();
+    }
   }
 }

@@ -41,9 +41,12 @@ public record Score(Case subject, List<List<Double>> forks, boolean isSteady) {
 
   /** Compares this with a score from the same rounds. A lower latency is a higher speed. */
   public Ratio speedOver(Score other) {
-    Metric headline = subject.scenario().headline();
-    return headline.isLatency()
-        ? Ratio.of(other.values(headline), values(headline))
-        : Ratio.of(values(headline), other.values(headline));
+    return speedOver(other, subject.scenario().headline());
+  }
+
+  public Ratio speedOver(Score other, Metric metric) {
+    return metric.isLatency()
+        ? Ratio.of(other.values(metric), values(metric))
+        : Ratio.of(values(metric), other.values(metric));
   }
 }

@@ -9,6 +9,7 @@ import io.gcas.conformance.bench.Ratio;
 import io.gcas.conformance.bench.Score;
 import io.gcas.conformance.bench.Settings;
 import io.gcas.conformance.bench.Standard;
+import io.gcas.conformance.bench.study.ArrivalsBenchmark;
 import io.gcas.conformance.bench.study.Study;
 import io.gcas.conformance.fork.Subject;
 import java.io.IOException;
@@ -55,6 +56,8 @@ public final class Regression {
     Optional<BenchResult.Failure> run(List<Case> cases, Consumer<Score> listener)
         throws IOException, InterruptedException;
   }
+
+  private record Figure(Case subject, Metric metric, Ratio ratio) {}
 
   private final Build oldBuild;
   private final Build newBuild;
@@ -128,13 +131,14 @@ public final class Regression {
         }
       }
       doubtful.retainAll(cases);
-      doubtful.removeIf(each -> rounds(each) >= LEAST_ROUNDS && isFastEnough(ratio(each)));
+      doubtful.removeIf(
+          each -> rounds(each) >= LEAST_ROUNDS && figures(each).allMatch(Regression::isFastEnough));
     }
     return report();
   }
 
-  private static boolean isFastEnough(Ratio ratio) {
-    return ratio.low() >= FLOOR || ratio.value() >= UNSUSPICIOUS;
+  private static boolean isFastEnough(Figure figure) {
+    return figure.ratio().low() >= FLOOR || figure.ratio().value() >= UNSUSPICIOUS;
   }
 
   /** Adds a value for both builds or for neither. Every other round the new build goes first. */
@@ -169,20 +173,25 @@ public final class Regression {
       out.println("No answer: too little could be measured in the time. Name fewer scenarios.");
       return 2;
     }
-    cases.sort(Comparator.comparingDouble(each -> ratio(each).value()));
+    List<Figure> figures =
+        cases.stream()
+            .flatMap(this::figures)
+            .sorted(Comparator.comparingDouble(each -> each.ratio().value()))
+            .toList();
     out.printf("%nThe new build's speed over the old one's, worst first%n");
     out.println("ratio  95% interval     JVMs        old        new  measure   processors  case");
-    cases.forEach(this::print);
-    long slower = cases.stream().filter(each -> ratio(each).high() < FLOOR).count();
-    long doubtful = cases.stream().filter(each -> ratio(each).low() < FLOOR).count() - slower;
+    figures.forEach(this::print);
+    long slower = figures.stream().filter(each -> each.ratio().high() < FLOOR).count();
+    long doubtful = figures.stream().filter(each -> each.ratio().low() < FLOOR).count() - slower;
     out.printf(
-        "%nOf %s cases, %s are surely below %s (!), and %s may be (?).%n",
-        cases.size(), slower, FLOOR, doubtful);
+        "%nOf %s figures, %s are surely below %s (!), and %s may be (?).%n",
+        figures.size(), slower, FLOOR, doubtful);
     return slower > 0 ? 1 : newBuildFailed ? 2 : 0;
   }
 
-  private void print(Case each) {
-    Ratio ratio = ratio(each);
+  private void print(Figure figure) {
+    Case each = figure.subject();
+    Ratio ratio = figure.ratio();
     Score before = oldScores.get(each);
     Score after = newScores.get(each);
     out.printf(
@@ -193,9 +202,9 @@ public final class Regression {
         ratio.high(),
         ratio.high() < FLOOR ? "!" : ratio.low() < FLOOR ? "?" : " ",
         rounds(each),
-        before.headline().mean(),
-        after.headline().mean(),
-        each.scenario().headline().heading(),
+        before.estimate(figure.metric()).mean(),
+        after.estimate(figure.metric()).mean(),
+        figure.metric().heading(),
         each.scenario().metrics().contains(Metric.PROCESSORS)
             ? processors(before) + " to " + processors(after)
             : "",
@@ -211,7 +220,14 @@ public final class Regression {
     return newScores.containsKey(each) ? newScores.get(each).forks().size() : 0;
   }
 
-  private Ratio ratio(Case each) {
-    return newScores.get(each).speedOver(oldScores.get(each));
+  /** A case is judged by its first metric. Open arrivals are judged by the median too. */
+  private Stream<Figure> figures(Case each) {
+    boolean isOpen = each.scenario().benchmark() == ArrivalsBenchmark.class;
+    return each.scenario().metrics().stream()
+        .limit(isOpen ? 2 : 1)
+        .map(
+            metric ->
+                new Figure(
+                    each, metric, newScores.get(each).speedOver(oldScores.get(each), metric)));
   }
 }

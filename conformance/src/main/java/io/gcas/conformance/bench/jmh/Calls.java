@@ -82,6 +82,11 @@ public class Calls {
     return true;
   }
 
+  /** Times the call that has begun from when it was due, so that a queue before it counts too. */
+  public final void wasDueAt(long nanoTime) {
+    began = nanoTime;
+  }
+
   /** Ends a call. If the window has closed meanwhile, the call is timed but not counted. */
   public void end() {
     if (latencies != null) {

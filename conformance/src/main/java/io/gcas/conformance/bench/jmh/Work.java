@@ -16,12 +16,12 @@ public final class Work {
 
   private Work() {}
 
-  static long steps(long nanos) {
+  public static long steps(long nanos) {
     return nanos * STEPS_PER_MICROSECOND / 1_000;
   }
 
   /** Does the steps. Each needs the result of the last, so no compiler can speed them up. */
-  static void run(long steps) {
+  public static void run(long steps) {
     long value = steps;
     for (long i = 0; i < steps; i++) {
       value = value * 0x2545F4914F6CDD1DL + (value >>> 31);

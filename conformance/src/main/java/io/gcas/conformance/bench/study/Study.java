@@ -119,6 +119,10 @@ public final class Study {
           .against(REENTRANT_LOCK)
           .virtual();
 
+  private static final Scenario ARRIVALS = arrivals("ARRIVALS", "a pool");
+  private static final Scenario VIRTUAL_ARRIVALS =
+      arrivals("VIRTUAL_ARRIVALS", "virtual threads").virtual();
+
   static final int VIRTUAL_THREADS = 1_000;
 
   /** The JDK's contenders on each load. The speed target is set against the best of them. */
@@ -162,6 +166,8 @@ public final class Study {
     add(STALL, BASELINES, List.of(3));
     add(ALL_SLOW, RIVALS, List.of(2));
     add(DEEP_STACK, RIVALS, List.of(Standard.latencyThreads(threads)));
+    add(ARRIVALS, List.of(ATOMIC_REFERENCE, REENTRANT_LOCK), List.of(8));
+    add(VIRTUAL_ARRIVALS, List.of(ATOMIC_REFERENCE, REENTRANT_LOCK), List.of(200));
     add(READ, List.of(ATOMIC_REFERENCE), List.of(1));
   }
 
@@ -238,6 +244,14 @@ public final class Study {
       return nanos + " ns";
     }
     return nanos < 1_000_000 ? nanos / 1_000 + " us" : nanos / 1_000_000 + " ms";
+  }
+
+  private static Scenario arrivals(String name, String threads) {
+    String title = "20,000 requests a second on " + threads + ", of which 2% take 1 ms";
+    return scenario(name, title, ArrivalsBenchmark.class, "")
+        .reporting(P99, P50)
+        .against(REENTRANT_LOCK)
+        .stretched(8);
   }
 
   private static Scenario limiter(String name, String title, String observed) {
