@@ -1,11 +1,8 @@
 package io.gcas.universal;
 
-/**
- * What the {@link ContentionManager} remembers of the current thread. Its <i>debt</i> grows while
- * collisions waste over a quarter of its time. The values are nanoseconds. They are kept in an
- * array, because a thread-local of this class would keep its class loader alive.
- */
+/** A thread's <i>debt</i>, which grows while collisions waste over a quarter of its time. */
 final class Account {
+  /** It holds an array, because a class of ours would keep its class loader alive. */
   private static final ThreadLocal<long[]> OF_THREAD = new ThreadLocal<>();
 
   /** The debt, the time until which a collision adds to it, and all time spent in slow paths. */

@@ -1,8 +1,11 @@
 package io.gcas.universal;
 
 import io.gcas.api.Gcas;
+import io.gcas.universal.Sleepers.Place;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -39,23 +42,19 @@ final class ContentionManager {
 
   private static final VarHandle CLAIM =
       Handles.field(MethodHandles.lookup(), "claim", Claim.class);
-  private static final VarHandle RESTING =
-      Handles.field(MethodHandles.lookup(), "resting", int.class);
 
   private final Gcas<Object> state;
-  private final Sleepers sleepers = new Sleepers(LOOKS);
+  private final Sleepers sleepers = new Sleepers();
+  private final AtomicInteger resting = new AtomicInteger();
 
   /** The latest claim, or null. One that has run out stays until the next update comes. */
   private volatile Claim claim;
 
-  /** The time of the latest run that won under a claim. It stands in for a run not yet timed. */
+  /** The time of the latest run under a claim. It stands in for a run that is not timed yet. */
   private volatile long latestRun;
 
-  /** The number of threads that are spinning for a turn. */
-  private volatile int resting;
-
   /** A claim, which is true while it is the latest. It may be reserved for a sleeper, its heir. */
-  record Claim(ContentionManager of, long start, long lease, Sleepers.Place heir)
+  record Claim(ContentionManager of, long start, long lease, Place heir)
       implements BooleanSupplier {
     @Override
     public boolean getAsBoolean() {
@@ -72,6 +71,14 @@ final class ContentionManager {
     return claim == null;
   }
 
+  private boolean replace(Claim seen, Claim next) {
+    return CLAIM.compareAndSet(this, seen, next);
+  }
+
+  private static boolean isSlow(long lease) {
+    return lease > LONGEST_SPIN_NANOS;
+  }
+
   /** One update's stay in the slow path. Only its own thread uses it. */
   final class Visit {
     private final Object blocker;
@@ -80,16 +87,13 @@ final class ContentionManager {
     private long entered = System.nanoTime();
     private long now = entered;
     private long runBegan;
-
-    /** The time of this update's latest run, or 0 if none was timed. */
-    private long run;
-
+    private long run; // The time of this update's latest run, or 0 if none was timed.
     private int slowLosses;
     private Claim mine;
     private Claim outlasted;
-    private Sleepers.Place place;
+    private Place place;
     private boolean goesAhead;
-    private boolean hasTimedOut;
+    boolean hasTimedOut;
 
     Visit(Object blocker, Timeout timeout) {
       this.blocker = blocker;
@@ -100,29 +104,27 @@ final class ContentionManager {
     void awaitTurn() {
       if (account.enter(entered, BRIEF_NANOS)) {
         int looks = 0;
-        RESTING.getAndAdd(ContentionManager.this, 1);
-        try {
-          // The first look is for a gap. Later ones are rare, as each costs the runner a cache
-          // miss.
-          for (long pause = BRIEF_NANOS / 8; looks < LOOKS && timeout.left(now) > 0; looks++) {
-            Object seen = state.get();
-            Spin.pause(pause);
-            now = System.nanoTime();
-            if (state.get() == seen) {
-              break;
-            }
-            pause = 4 * BRIEF_NANOS * Math.min(resting, Spin.PROCESSORS - 1);
+        resting.incrementAndGet();
+        try { // The first look is for a gap. Each costs the runner a miss, so later ones are rare.
+          for (long pause = BRIEF_NANOS / 8; looks < LOOKS && changesWithin(pause); looks++) {
+            pause = 4 * BRIEF_NANOS * Math.min(resting.get(), Spin.PROCESSORS - 1);
           }
         } finally {
-          RESTING.getAndAdd(ContentionManager.this, -1);
+          resting.decrementAndGet();
         }
         account.setCredit(looks == LOOKS ? 4 * BRIEF_NANOS : 0); // The other thread rests next.
-        entered = now;
       }
     }
 
-    /** Waits, and tells whether to make the try. Try {@link SlowPath#TRIES} is the announcement. */
-    boolean beforeTry(int number) {
+    private boolean changesWithin(long pause) {
+      Object seen = state.get();
+      Spin.pause(Math.min(pause, timeout.left(now)));
+      entered = now = System.nanoTime();
+      return state.get() != seen && timeout.left(now) > 0;
+    }
+
+    /** Waits, unless a batch finishes {@code listed}, and tells whether to make a numbered try. */
+    boolean beforeTry(int number, Operation<?, ?> listed) {
       if (slowLosses >= SLOW_LOSSES && number < SlowPath.TRIES) {
         return false;
       }
@@ -130,7 +132,9 @@ final class ContentionManager {
       boolean isFree = false;
       for (int looks = 0; looks < LOOKS && !isFree && !hasTimedOut; looks++) {
         Claim seen = claim;
-        if (!isInTheWay(seen)) {
+        if (listed != null && listed.outcome != null) {
+          return true;
+        } else if (!isInTheWay(seen)) {
           isFree = claims || place != null ? take(seen) : seen == null || replace(seen, null);
         } else if (goesAhead || (looks > 0 && place == null && isSlow(now - entered))) {
           break; // Spinners are served in no order, so one that has waited long uses up its tries.
@@ -143,71 +147,51 @@ final class ContentionManager {
     }
 
     private boolean isInTheWay(Claim seen) {
-      return seen != null
-          && seen != mine
-          && seen != outlasted
-          && (place == null || seen.heir() != place);
+      boolean isInherited = seen != null && place != null && seen.heir() == place;
+      return seen != null && seen != mine && seen != outlasted && !isInherited;
     }
 
     private void await(Claim other) {
-      long since = System.nanoTime();
-      long left = other.lease() - Math.max(since - other.start(), 0);
+      now = System.nanoTime();
+      long left = other.lease() - Math.max(now - other.start(), 0);
       if (left <= 0 || !isSlow(other.lease())) {
         outlasted = Spin.whileTrue(other, left) ? other : null;
       } else if (Spin.whileTrue(other, 2 * BRIEF_NANOS)) { // A quick run may only have stalled.
+        long limit = timeout.left(now);
+        long nap = Math.max(left, now - entered); // Far back in the list, it looks less often.
         if (Spin.isVirtual(Thread.currentThread())) {
-          goesAhead = Spin.whileTrue(other, Math.min(LONGEST_SPIN_NANOS, timeout.left(since)));
-        } else {
-          outlasted =
-              sleep(other, Math.max(left, since - entered), timeout.left(since)) ? other : null;
+          goesAhead = Spin.whileTrue(other, Math.min(LONGEST_SPIN_NANOS, limit));
+        } else if (limit > 0) {
+          place = sleepers.join(place);
+          boolean stays = Spin.whileTrue(other, Math.min(nap, limit), blocker);
+          outlasted = stays && nap <= limit ? other : null;
         }
-        hasTimedOut = other.getAsBoolean() && timeout.left(System.nanoTime()) <= 0;
+        hasTimedOut = claim == other && timeout.left(System.nanoTime()) <= 0;
       }
       now = System.nanoTime();
-    }
-
-    /** Sleeps until it is woken, or else for the lease or for as long as it has waited so far. */
-    private boolean sleep(Claim other, long nap, long limit) {
-      if (place == null || place.isEmpty()) {
-        place = sleepers.join();
-      }
-      return Spin.whileTrue(other, Math.min(nap, limit), blocker);
     }
 
     private boolean take(Claim seen) {
       long lease = Math.max(2 * (run != 0 ? run : latestRun), BRIEF_NANOS);
       Claim next = new Claim(ContentionManager.this, now, lease, null);
-      if (!replace(seen, next)) {
-        return false;
+      if (replace(seen, next)) {
+        mine = next;
+        Sleepers.leave(place);
       }
-      mine = next;
-      if (place != null) {
-        place.leave();
-      }
-      if (seen == null && isSlow(lease)) {
-        Spin.pause(BRIEF_NANOS); // Quick tries that are under way land now, and not in the run.
-      }
-      return true;
+      return mine == next;
     }
 
-    /**
-     * Times the run. Its waits inside other updates do not count, or they would feed themselves.
-     */
-    void afterTry(boolean won) {
+    boolean hasSlowClaim() {
+      return mine != null && claim == mine && isSlow(mine.lease());
+    }
+
+    /** Times a run. Its waits in other updates do not count, or they would lengthen themselves. */
+    void afterRun(boolean won) {
       now = System.nanoTime();
       if (won || slowLosses < SLOW_LOSSES) { // A static initializer's lease must stop growing.
         run = Math.max(now - account.waited() - runBegan, 1);
+        slowLosses += !won && isSlow(2 * run) ? 1 : 0;
       }
-      if (won && mine != null) {
-        latestRun = run;
-      } else if (!won && isSlow(2 * run)) {
-        slowLosses++;
-      }
-    }
-
-    /** Tells whether the time limit ran out while this update waited for a slow one. */
-    boolean hasTimedOut() {
-      return hasTimedOut;
     }
 
     /**
@@ -215,27 +199,19 @@ final class ContentionManager {
      * claim, for as long as waking may take. After a quick one nobody does, so no convoy forms.
      */
     void end() {
+      Sleepers.leave(place);
       now = System.nanoTime();
-      if (place != null) {
-        place.leave();
-      }
       if (mine != null) {
-        Sleepers.Place heir = isSlow(2 * run) ? sleepers.first() : null;
+        latestRun = run != 0 ? run : latestRun;
+        Place heir = isSlow(2 * run) ? sleepers.first(LOOKS) : null;
         long lease = 2 * LONGEST_SPIN_NANOS;
         replace(mine, heir != null ? new Claim(ContentionManager.this, now, lease, heir) : null);
       }
-      if (mine != null || place != null) {
-        sleepers.wakeFirst();
+      Place first = mine != null || place != null ? sleepers.first(LOOKS) : null;
+      if (first != null && (mine != null || !isInTheWay(claim))) {
+        LockSupport.unpark(first.thread);
       }
       account.leave(now, now - entered, BRIEF_NANOS);
     }
-  }
-
-  private boolean replace(Claim seen, Claim next) {
-    return CLAIM.compareAndSet(this, seen, next);
-  }
-
-  private static boolean isSlow(long lease) {
-    return lease > LONGEST_SPIN_NANOS;
   }
 }

@@ -22,6 +22,11 @@ final class Memo<S, R> implements Function<S, Transition<S, R>> {
     this.latest = new Run<>(before, new Transition<>(after, response));
   }
 
+  boolean knows(S state) {
+    Run<S, R> run = latest;
+    return run != null && run.before() == state;
+  }
+
   @Override
   public Transition<S, R> apply(S state) {
     Run<S, R> run = latest;

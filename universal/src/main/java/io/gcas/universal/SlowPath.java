@@ -5,7 +5,6 @@ import io.gcas.api.GcasProvider;
 import io.gcas.universal.ContentionManager.Visit;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.function.Function;
 
 /**
  * What an update does when its first try has lost or was not allowed. It makes a fixed number of
@@ -73,7 +72,7 @@ final class SlowPath<S> {
    *
    * @param blocker the user's object, which a thread dump names
    */
-  <R> R perform(Function<? super S, Transition<S, R>> function, Object blocker, Timeout timeout) {
+  <R> R perform(Memo<S, R> function, Object blocker, Timeout timeout) {
     if (!hasFastPath) {
       return complete(new Operation<>(function)).response();
     }
@@ -98,12 +97,14 @@ final class SlowPath<S> {
   <R> R performInBatch(Operation<S, R> operation, Object blocker, Timeout timeout) {
     Visit visit = visit(blocker, timeout);
     try {
-      for (int i = 0; i < TRIES && operation.outcome == null && !visit.beforeTry(TRIES); i++) {}
-      if (visit.hasTimedOut()) {
+      for (int i = 0; i < TRIES && !visit.beforeTry(TRIES, operation); i++) {}
+      if (visit.hasTimedOut) {
         return null;
       }
       Operation<S, R> done = complete(operation);
-      visit.afterTry(!done.outcome.helped());
+      if (!done.outcome.helped()) {
+        visit.afterRun(true);
+      }
       return done.response();
     } finally {
       visit.end();
@@ -115,31 +116,36 @@ final class SlowPath<S> {
   }
 
   /** Makes one of the further tries. Returns null if it lost, was skipped, or gave way. */
-  <R> Transition<S, R> retry(
-      Function<? super S, Transition<S, R>> function, Visit visit, int number) {
-    if (!visit.beforeTry(number)) {
+  <R> Transition<S, R> retry(Memo<S, R> function, Visit visit, int number) {
+    if (!visit.beforeTry(number, null)) {
       return null;
+    }
+    if (visit.hasSlowClaim()) {
+      Snapshot.wrap(
+          state, state.get()); // Tries that are under way now lose, and this run does not.
     }
     Object seen = state.get();
     return mustGiveWay() ? null : attempt(seen, function, visit);
   }
 
   /** Finishes an update whose tries are used up, or returns null if its time runs out first. */
-  <R> R afterTheTries(Function<? super S, Transition<S, R>> function, Visit visit) {
-    int depth = visit.hasTimedOut() ? 0 : Caller.initializers();
+  <R> R afterTheTries(Memo<S, R> function, Visit visit) {
+    int depth = visit.hasTimedOut ? 0 : Caller.initializers();
     if (depth > 0) {
       return tryUntilItWins(function, visit, new Initializer(Thread.currentThread(), depth));
     }
-    visit.beforeTry(TRIES); // A claim keeps other threads from repeating this work.
-    return visit.hasTimedOut() ? null : announce(new Operation<>(function));
+    visit.beforeTry(TRIES, null); // A claim keeps other threads from repeating this work.
+    return visit.hasTimedOut ? null : announce(new Operation<>(function));
   }
 
-  private <R> Transition<S, R> attempt(
-      Object seen, Function<? super S, Transition<S, R>> function, Visit visit) {
+  private <R> Transition<S, R> attempt(Object seen, Memo<S, R> function, Visit visit) {
     S before = Snapshot.valueIn(seen);
-    Transition<S, R> run = Operation.call(function, before);
+    boolean isTimed = !function.knows(before);
+    Transition<S, R> run = function.apply(before);
     boolean won = Snapshot.commit(state, seen, run.state());
-    visit.afterTry(won);
+    if (isTimed) {
+      visit.afterRun(won);
+    }
     return won ? run : null;
   }
 
@@ -148,12 +154,11 @@ final class SlowPath<S> {
    * helpers would block in its lambda. It cannot help, since other operations would see its class
    * half made. So it cannot give way to the announced operation either.
    */
-  private <R> R tryUntilItWins(
-      Function<? super S, Transition<S, R>> function, Visit visit, Initializer me) {
+  private <R> R tryUntilItWins(Memo<S, R> function, Visit visit, Initializer me) {
     try {
       Transition<S, R> done = null;
       while (done == null) {
-        if (!visit.beforeTry(TRIES) && visit.hasTimedOut()) {
+        if (!visit.beforeTry(TRIES, null) && visit.hasTimedOut) {
           return null;
         }
         initializer = me;

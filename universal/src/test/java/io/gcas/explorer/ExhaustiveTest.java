@@ -86,7 +86,7 @@ class ExhaustiveTest {
         varhandle UNIVERSAL await1/await1/await1/append1   | 1
         varhandle UNIVERSAL await1&/await1&/await1&/append1 | 1
         varhandle UNIVERSAL await1/await1&/await1&/append1 | 1
-        varhandle UNIVERSAL append1*=,await9?/read         | 1
+        varhandle BATCHED take9?/read                      | 1
         offheap UNIVERSAL take1/append1                    | 2
         varhandle UNIVERSAL subscribe9/append1             | 3
         varhandle UNIVERSAL subscribe9/append1!/append2    | 1

@@ -43,6 +43,7 @@ class ExplorerTest {
         "varhandle UNIVERSAL append1*%s,append3/append2*",
         "varhandle UNIVERSAL append1*=,append3*=/append2%s",
         "varhandle UNIVERSAL append1*=,append3*=%s/append2",
+        "varhandle UNIVERSAL append1*%s/read",
         "varhandle BATCHED append1%s/append2",
         "varhandle UNIVERSAL append1%s/await1",
         "varhandle UNIVERSAL append1%s/subscribe9",

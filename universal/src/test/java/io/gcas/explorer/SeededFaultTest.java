@@ -42,7 +42,6 @@ class SeededFaultTest {
           OUTDATED_RUN_IS_REUSED | varhandle UNIVERSAL append1/append2 | 1 | exactly once
           UPDATE_WITH_A_LIMIT_IS_LISTED | varhandle BATCHED append1=,append2=/take1? | 3 | linearizable
           PLACE_NOT_LEFT | varhandle UNIVERSAL append1*=,append3*=/take1? | 1 | place in line
-          SPENT_CLAIM_STAYS | varhandle UNIVERSAL append1*=,append3*=/take1? | 3 | slower than before
           SLEEP_HAS_NO_DEADLINE | varhandle UNIVERSAL append1*=,append3*=/append2# | 1 | no deadline
           SLEEP_LOSES_THE_PERMIT | varhandle UNIVERSAL append1*=,append3*=/append2# | 1 | lost its permit
           SLEEP_LOSES_THE_INTERRUPT | varhandle UNIVERSAL append1*=,append3*=/append2# | 1 | lost its interrupt
@@ -67,7 +66,7 @@ class SeededFaultTest {
           CHAIN_HAS_ONE_STRAND | varhandle UNIVERSAL await1&/await1&/await1&/append1 | 1 | never woken
           MARKED_BEFORE_IT_IS_WOKEN | varhandle UNIVERSAL await1/await1/await1/append1 | 1 | never woken
           THREADS_SHARE_A_STACK | varhandle UNIVERSAL await1/await1&/await1&/append1 | 2 | never woken
-          LEAVERS_ARE_NOT_UNLINKED | varhandle UNIVERSAL append1*=,await9?/read | 0 | waiter's node
+          LEAVERS_ARE_NOT_UNLINKED | varhandle BATCHED take9?/read | 0 | waiter's node
           UPDATER_WAITS_FOR_A_WAITER | varhandle UNIVERSAL await1/append1 | 1 | step bound
           UPDATER_TAKES_THE_LOOK | varhandle UNIVERSAL subscribe9/append1 | 0 | caller's thread
           TASK_ENDS_WITHOUT_A_LOOK | varhandle UNIVERSAL subscribe9/append1 | 0 | was left on
@@ -125,6 +124,7 @@ class SeededFaultTest {
     "OPERATION_NOT_WITHDRAWN, varhandle UNIVERSAL append1!@/append2!, finished Operation",
     "OWNER_GETS_A_HELPERS_OVERFLOW, varhandle UNIVERSAL append1!@/append2!, append2! on thread 1 threw",
     "REQUESTER_GETS_A_HELPERS_OVERFLOW, varhandle CELL set1@/fail2!, fail2! on thread 1 threw",
+    "SPENT_CLAIM_STAYS, varhandle UNIVERSAL append1*+@/read, slower than before",
     "MISCOUNTED_LIST_IS_KEPT, varhandle KEYED set1!@/raise2!, slower than before",
     "SLOT_KEPT_AFTER_AN_ERROR, offheap CELL set1@/raise2, leaked a slot"
   })

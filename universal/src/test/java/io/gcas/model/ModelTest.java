@@ -57,7 +57,8 @@ class ModelTest {
   @CsvSource({
     "UNIVERSAL, 0.85, NO_TURNS",
     "CELL_SET, 0.5, CELLS_ASK_FOR_HELP_EARLY",
-    "COPY_ON_WRITE, 16, NO_BATCHES"
+    "COPY_ON_WRITE, 16, NO_BATCHES",
+    "COPY_ON_WRITE, 16, FOLLOWERS_WAIT_WHEN_DONE"
   })
   void eachWayToScaleIsNeeded(Workload workload, double factor, Fault fault, @TempDir Path folder)
       throws IOException {

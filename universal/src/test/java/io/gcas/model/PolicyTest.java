@@ -69,19 +69,19 @@ class PolicyTest {
         new Rule(
             fourRuns,
             Fault.SLOW_LOSSES_ARE_NOT_COUNTED,
-            rareSlow(Workload.VIRTUAL, 4, 1_000),
+            rareSlow(Workload.VIRTUAL, 4, 1_000, 0),
             Figures::mostRuns,
             4),
         new Rule(
             fourRuns,
             Fault.SLOW_RUNS_ARE_RETRIED,
-            rareSlow(UNIVERSAL, 2, 100),
+            rareSlow(UNIVERSAL, 2, 100, 0),
             Figures::mostRuns,
             4),
         new Rule(
             "among platform threads it runs three times",
             Fault.QUICK_TRIES_LAND_IN_THE_RUN,
-            rareSlow(UNIVERSAL, 2, 1_000),
+            rareSlow(UNIVERSAL, 2, 1_000, 20_000),
             Figures::mostRuns,
             3),
         new Rule(
@@ -111,7 +111,7 @@ class PolicyTest {
     Setting turns = Setting.steady(Workload.TURNS, 2, 0, Setting.MISS_NANOS, 20_000);
     Setting slow = allSlow(UNIVERSAL, 4, 2_000, 0);
     return Stream.of(
-        new Rule("a chance collision needs no claim", Fault.NO_RETRIES, spare, NANOS_EACH, 330),
+        new Rule("a chance collision needs no claim", Fault.NO_RETRIES, spare, NANOS_EACH, 280),
         new Rule(
             "streams take turns",
             Fault.NEWCOMER_HAS_NO_CREDIT,
@@ -123,7 +123,7 @@ class PolicyTest {
             Fault.TURN_OUTLASTS_THE_OTHERS,
             Setting.quickBursts(),
             NANOS_EACH,
-            26),
+            32),
         new Rule("slow updates keep one core busy", Fault.NOBODY_SLEEPS, slow, Figures::busy, 1.2),
         new Rule(
             "slow updates keep one core busy",

@@ -55,11 +55,17 @@ record Setting(
     return new Setting(workload, cores, habit, habit, MISS_NANOS, SPIN_NANOS, 1_000 * everyMicros);
   }
 
-  /** One core makes a slow update now and then, and the others make brief ones back to back. */
-  static Setting rareSlow(Workload workload, int cores, int workMicros) {
+  /** One core makes a slow update now and then, and the others make quick ones back to back. */
+  static Setting rareSlow(Workload workload, int cores, int workMicros, int otherNanos) {
     Habit habit = new Habit(1_000 * workMicros, 0.5, 1_000 * workMicros);
     return new Setting(
-        workload, cores, habit, new Habit(0, 0, 800), MISS_NANOS, SPIN_NANOS, 20 * workMicros);
+        workload,
+        cores,
+        habit,
+        new Habit(0, 0, otherNanos),
+        MISS_NANOS,
+        SPIN_NANOS,
+        20 * workMicros);
   }
 
   /** One core makes a quick update every 50 microseconds, and the others make slow ones. */
