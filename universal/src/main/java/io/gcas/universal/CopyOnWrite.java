@@ -76,10 +76,15 @@ public final class CopyOnWrite<S> {
     Function<S, Transition<S, R>> edit = mine -> new Transition<>(mine, update.apply(mine));
     Function<S, Transition<S, Transition<S, R>>> copying =
         Operation.guarded(guard, edit.compose(this::copyOf));
-    return batch == null
-        ? published.apply(copying, this, timeout)
-        : batch.perform(
-            published.slowPath(), this, timeout, copying, Operation.guarded(guard, edit));
+    if (batch == null) {
+      return published.apply(copying, this, timeout);
+    }
+    try {
+      return batch.perform(
+          published.slowPath(), this, timeout, copying, Operation.guarded(guard, edit));
+    } finally {
+      published.publish();
+    }
   }
 
   /**
@@ -211,10 +216,27 @@ public final class CopyOnWrite<S> {
   }
 
   /**
+   * Tells a listener of the current contents and then of all later ones, as {@link
+   * Universal#watchEvery} does. The updates of one batch make one state.
+   *
+   * @param listener gets one {@linkplain #snapshot snapshot} at a time, and must not mutate it
+   * @param executor runs the listener
+   * @param maxBacklog the most snapshots by which the listener may fall behind
+   * @return a future that fails if the listener throws or falls too far behind, or if the executor
+   *     rejects a task; cancel or complete it to stop listening
+   * @throws IllegalArgumentException if {@code maxBacklog} is not positive
+   * @since 1.4
+   */
+  public CompletableFuture<Void> watchEvery(
+      Consumer<? super S> listener, Executor executor, int maxBacklog) {
+    return published.watchEvery(listener, executor, maxBacklog);
+  }
+
+  /**
    * Waits for contents that satisfy a condition, as {@link Universal#awaitAsync} does.
    *
-   * @param condition must not mutate the object
-   * @param executor tests the condition and completes the future
+   * @param condition must not mutate the object, and should be quick
+   * @param executor tests the condition after each change, and completes the future
    * @return a future of a {@linkplain #snapshot snapshot} that satisfied the condition; cancel or
    *     complete it to stop waiting
    * @since 1.3

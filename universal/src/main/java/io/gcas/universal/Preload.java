@@ -42,7 +42,8 @@ final class Preload extends ClassValue<AtomicBoolean> {
       Waiting.class,
       Waiting.Park.class,
       WaitList.class,
-      WaitList.Node.class
+      Roster.class,
+      Roster.Node.class
     };
     for (Class<?> type : classes) {
       try {

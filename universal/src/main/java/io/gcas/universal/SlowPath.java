@@ -5,6 +5,7 @@ import io.gcas.api.GcasProvider;
 import io.gcas.universal.ContentionManager.Visit;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.function.BooleanSupplier;
 
 /**
  * What an update does when its first try has lost or was not allowed. It makes a fixed number of
@@ -106,6 +107,18 @@ final class SlowPath<S> {
         visit.afterRun(true);
       }
       return done.response();
+    } finally {
+      visit.end();
+    }
+  }
+
+  /** Repeats an attempt that updates can beat, and claims the object for it as an update would. */
+  void insist(BooleanSupplier attempt, Object blocker) {
+    Visit visit = visit(blocker, Timeout.NONE);
+    try {
+      for (int i = 0; !attempt.getAsBoolean(); i = Math.min(i + 1, TRIES)) {
+        visit.beforeTry(i, null);
+      }
     } finally {
       visit.end();
     }

@@ -1,6 +1,7 @@
 package io.gcas.universal;
 
 import io.gcas.api.Gcas;
+import io.gcas.universal.Backlog.Link;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
@@ -16,12 +17,18 @@ import java.util.List;
  * by naming its successor, it wakes the waiters, and it installs the successor. So the state never
  * changes before the wake-up has begun, and a waiter that wakes early installs the successor
  * itself.
+ *
+ * <p>While a listener wants every state, each successor is a snapshot too, and carries on that
+ * listener's {@link Backlog}.
  */
 final class Snapshot {
   private static final VarHandle SUCCESSOR =
       Handles.field(MethodHandles.lookup(), "successor", Object.class);
   private static final VarHandle WAITERS =
       Handles.field(MethodHandles.lookup(), "waiters", WaitList.class);
+
+  private static final VarHandle LINKS =
+      Handles.field(MethodHandles.lookup(), "links", Link[].class);
 
   private final Object state;
 
@@ -37,6 +44,9 @@ final class Snapshot {
 
   /** The waiters, or null until the first one comes. It is set once. */
   private volatile WaitList waiters;
+
+  /** The newest link of each backlog, or null if there is none. An array is never changed. */
+  private volatile Link[] links;
 
   Snapshot(Object state) {
     this.state = state;
@@ -120,9 +130,48 @@ final class Snapshot {
       if (list != null) {
         list.wakeSome();
       }
-      swapBare(cell, this, next != this ? next : null); // The winner's update is linearized here.
+      Object box = withLinks(next != this ? next : null);
+      swapBare(cell, this, box); // The winner's update is linearized here.
       SUCCESSOR.setRelease(this, this);
     }
+  }
+
+  /** Carries the open backlogs on to the successor. Racing installers keep the first links made. */
+  private Object withLinks(Object next) {
+    Link[] mine = links;
+    Link[] carried = mine != null ? Backlog.extend(mine, valueIn(next)) : null;
+    if (carried == null) {
+      return next;
+    }
+    Snapshot snapshot = next instanceof Snapshot given ? given : new Snapshot(next);
+    LINKS.compareAndSet(snapshot, null, carried);
+    return snapshot;
+  }
+
+  /** Returns the links in a box, or null. */
+  static Link[] linksIn(Object box) {
+    return box instanceof Snapshot snapshot ? snapshot.links : null;
+  }
+
+  /**
+   * Tries to start a backlog at the current state. After a failure the backlog must be closed,
+   * since some installers may have seen it. After a success they all do, because they end the
+   * snapshot before they read its links.
+   */
+  static boolean start(Gcas<Object> cell, Backlog backlog) {
+    Object seen = cell.get();
+    if (!(seen instanceof Snapshot snapshot)) {
+      Snapshot wrapped = new Snapshot(seen);
+      wrapped.links = backlog.addTo(null, seen);
+      return swapBare(cell, seen, wrapped);
+    }
+    Link[] others = snapshot.links;
+    boolean isAdded = LINKS.compareAndSet(snapshot, others, backlog.addTo(others, snapshot.state));
+    if (snapshot.hasEnded()) {
+      snapshot.installSuccessor(cell);
+      return false;
+    }
+    return isAdded;
   }
 
   /** Replaces a box and wakes nobody. This suffices for {@link #swap} if {@code seen} is bare. */
@@ -149,23 +198,23 @@ final class Snapshot {
   }
 
   /** Adds a waiter. The waiter may sleep only if it then finds that the snapshot has not ended. */
-  void join(WaitList.Node node) {
+  void join(Roster.Node<Thread> node) {
     if (waiters == null) {
       WAITERS.compareAndSet(this, null, new WaitList());
     }
-    waiters.add(node);
+    waiters.ofMyKind().add(node);
   }
 
   /**
    * Lets a waiter leave after it has marked its node. If the snapshot has ended, the waiter passes
    * the wake-up on and installs the successor.
    */
-  void leave(Gcas<Object> cell, Object waiter) {
+  void leave(Gcas<Object> cell) {
     if (hasEnded()) {
-      waiters.passOn(waiter); // This comes first, because a provider's cell may throw.
+      waiters.passOn(); // This comes first, because a provider's cell may throw.
       installSuccessor(cell);
     } else {
-      waiters.countLeaver();
+      waiters.ofMyKind().countLeaver();
     }
   }
 }

@@ -73,6 +73,9 @@ public final class Universal<S> {
   private static final VarHandle SLOW_PATH =
       Handles.field(MethodHandles.lookup(), "slowPath", SlowPath.class);
 
+  private static final VarHandle LISTENERS =
+      Handles.field(MethodHandles.lookup(), "listeners", Listeners.class);
+
   private static final boolean STRICT = Boolean.getBoolean("gcas.strict");
 
   private final Gcas<Object> state;
@@ -80,6 +83,9 @@ public final class Universal<S> {
 
   /** The slow path, or null until an update first needs it. It is set once. */
   private volatile SlowPath<S> slowPath;
+
+  /** The listeners, or null until the first one comes. It is set once. */
+  private volatile Listeners listeners;
 
   private Universal(S initial, GcasProvider provider, boolean hasFastPath) {
     this.provider = Objects.requireNonNull(provider, "provider");
@@ -225,16 +231,34 @@ public final class Universal<S> {
     Function<? super S, Transition<S, R>> function = STRICT ? new Strict<>(operation) : operation;
     Object seen = state.get();
     if (!allowsFirstTry()) {
-      return slowPath().perform(new Memo<>(function), blocker, timeout);
+      return contend(new Memo<>(function), blocker, timeout);
     }
     S before = Snapshot.valueIn(seen);
     Transition<S, R> run = Operation.call(function, before);
     if (Snapshot.commit(state, seen, run.state())) {
+      if (run.state() != before) {
+        publish();
+      }
       return run.response();
     }
     // The transition itself is not passed on, so that the compiler need not allocate it.
-    return slowPath()
-        .perform(new Memo<>(function, before, run.state(), run.response()), blocker, timeout);
+    return contend(new Memo<>(function, before, run.state(), run.response()), blocker, timeout);
+  }
+
+  <R> R contend(Memo<S, R> function, Object blocker, Timeout timeout) {
+    try {
+      return slowPath().perform(function, blocker, timeout);
+    } finally {
+      publish(); // Even a call that throws may have finished other threads' updates.
+    }
+  }
+
+  /** Tells the listeners that the state may have changed. The caller must hold no claim. */
+  void publish() {
+    Listeners all = listeners;
+    if (all != null) {
+      all.publish();
+    }
   }
 
   /**
@@ -271,13 +295,16 @@ public final class Universal<S> {
     }
     S before = Snapshot.valueIn(seen);
     S after = update.apply(before);
-    if (after == before || Snapshot.swapBare(state, seen, Snapshot.boxFor(after))) {
+    if (after == before) {
+      return before;
+    }
+    if (Snapshot.swapBare(state, seen, Snapshot.boxFor(after))) {
+      publish();
       return respondWithNew ? after : before;
     }
     Update<S> again = new Update<>(update, respondWithNew);
-    return slowPath()
-        .perform(
-            new Memo<>(again, before, after, respondWithNew ? after : before), this, Timeout.NONE);
+    return contend(
+        new Memo<>(again, before, after, respondWithNew ? after : before), this, Timeout.NONE);
   }
 
   /**
@@ -473,7 +500,7 @@ public final class Universal<S> {
   }
 
   /** Makes the state bare again if nobody waits on it, so that the next update is quick. */
-  void unwrapIfUnwatched() {
+  private void unwrapIfUnwatched() {
     if (state.get() instanceof Snapshot seen && !seen.hasWaiters() && allowsFirstTry()) {
       Snapshot.store(state, seen, Snapshot.valueIn(seen));
     }
@@ -491,11 +518,16 @@ public final class Universal<S> {
    * to be collected. It is garbage once your program refers neither to it, nor to its future, nor
    * to this object.
    *
-   * <p>{@code onSubscribe} runs on the subscribing thread, and {@code onNext} on the executor. An
-   * updater never calls a subscriber or an executor. One daemon thread calls the executors for all
-   * objects, and it exists only while somebody listens. So the executor's {@code execute} should
-   * not block. With {@code Runnable::run} a subscriber runs on that thread, and delays all others
-   * while it does. That thread also reports a rejection. A subscriber may update this object.
+   * <p>{@code onSubscribe} runs on the subscribing thread, and {@code onNext} on the executor. A
+   * subscriber may update this object. What it throws after it has cancelled goes to its thread's
+   * handler of uncaught exceptions.
+   *
+   * <p>The updater calls {@code execute} after its update has taken effect, at most once for each
+   * executor. So <b>an update is only as quick as {@code execute}</b>, and with {@code
+   * Runnable::run} it runs the subscribers. What they or the executor throw never reaches it. Once
+   * all updates have returned, each subscriber's latest state is delivered or is with its executor,
+   * so a graceful shutdown loses nothing. The one exception is an updater that has been made to run
+   * a subscriber 16 times in a row: it leaves the rest to the common pool.
    *
    * @param executor runs the calls of each subscriber
    * @return a publisher for any number of subscribers
@@ -503,12 +535,13 @@ public final class Universal<S> {
    */
   public Flow.Publisher<S> states(Executor executor) {
     Objects.requireNonNull(executor, "executor");
-    return subscriber -> new Subscription<>(this, subscriber, executor).start();
+    return subscriber -> FlowSubscription.subscribe(listeners(), subscriber, executor);
   }
 
   /**
    * Tells a listener of the current state and of later ones, as {@link #states} does. A null state
-   * is passed on like any other.
+   * is passed on like any other. If the future fails while nothing depends on it, the {@code
+   * System.Logger} named {@code io.gcas} gets a warning.
    *
    * @param listener gets one state at a time; it may have side effects
    * @param executor runs the listener
@@ -517,7 +550,39 @@ public final class Universal<S> {
    * @since 1.3
    */
   public CompletableFuture<Void> watch(Consumer<? super S> listener, Executor executor) {
-    return Listener.watch(listener, states(executor));
+    return new Watch<S>(listeners(), Objects.requireNonNull(listener, "listener"), executor).open();
+  }
+
+  /**
+   * Tells a listener of the current state and then of every later one, once each and in order. In
+   * all else it acts as {@link #watch}. Updates never wait for the listener, so the object keeps
+   * the states that the listener has yet to get. If those come to more than {@code maxBacklog}, it
+   * drops them, and the future fails with an {@code IllegalStateException} on the updater's thread.
+   *
+   * <p>An update that returns the state that it was given makes no new state. To have the listener
+   * finish, let all updates return and then shut its executor down gracefully. Cancelling the
+   * future drops the states that the listener has yet to get.
+   *
+   * @param listener gets one state at a time; it may have side effects
+   * @param executor runs the listener
+   * @param maxBacklog the most states by which the listener may fall behind
+   * @return a future that fails if the listener throws or falls too far behind, or if the executor
+   *     rejects a task; cancel or complete it to stop listening
+   * @throws IllegalArgumentException if {@code maxBacklog} is not positive
+   * @since 1.4
+   */
+  public CompletableFuture<Void> watchEvery(
+      Consumer<? super S> listener, Executor executor, int maxBacklog) {
+    Objects.requireNonNull(listener, "listener");
+    if (maxBacklog < 1) {
+      throw new IllegalArgumentException(
+          "maxBacklog is " + maxBacklog + ". Let the listener fall behind by at least one state.");
+    }
+    Feed<S> feed = new Feed<>(listeners(), listener, executor, maxBacklog);
+    if (!feed.tryStart()) {
+      slowPath().insist(feed::tryStart, this);
+    }
+    return feed.open();
   }
 
   /**
@@ -525,14 +590,16 @@ public final class Universal<S> {
    * state and later ones, as a listener of {@link #watch} does, so it may miss a state that does
    * not last. For a time limit, call {@code orTimeout} on the result.
    *
-   * @param condition depends on the state alone
-   * @param executor tests the condition and completes the future
+   * @param condition depends on the state alone, and should be quick, since the conditions on one
+   *     executor share a task; this thread tests it first
+   * @param executor tests the condition after each change, and completes the future
    * @return a future of the state that satisfied the condition, which fails with what the condition
    *     throws or the executor's rejection; cancel or complete it to stop waiting
    * @since 1.3
    */
   public CompletableFuture<S> awaitAsync(Predicate<? super S> condition, Executor executor) {
-    return Listener.await(condition, states(executor));
+    return new Poll<S>(listeners(), Objects.requireNonNull(condition, "condition"), executor)
+        .open();
   }
 
   /**
@@ -587,7 +654,10 @@ public final class Universal<S> {
     return slowPath;
   }
 
-  Gcas<Object> cell() {
-    return state;
+  private Listeners listeners() {
+    if (listeners == null) {
+      LISTENERS.compareAndSet(this, null, new Listeners(state));
+    }
+    return listeners;
   }
 }

@@ -93,8 +93,7 @@ record Waiting<S>(Gcas<Object> cell, Object blocker) {
     if (watched == null) {
       return;
     }
-    Thread thread = Thread.currentThread();
-    WaitList.Node node = new WaitList.Node(thread);
+    Roster.Node<Thread> node = new Roster.Node<>(Thread.currentThread());
     Park park = new Park(watched, blocker, timeout);
     watched.join(node);
     try {
@@ -102,8 +101,8 @@ record Waiting<S>(Gcas<Object> cell, Object blocker) {
     } catch (RejectedExecutionException | InterruptedException poolIsFullOrStopping) {
       park.block();
     } finally {
-      node.waiter = null; // Unlike a call, this store works when the stack has overflowed.
-      watched.leave(cell, thread);
+      node.member = null; // Unlike a call, this store works when the stack has overflowed.
+      watched.leave(cell);
     }
   }
 

@@ -49,13 +49,24 @@ public record Call(Verb verb, long value, String marks, int runsOutAt) {
     TAKE,
     /** Universal: acts as READ, but writes an equal state, and does so again from within. */
     MEDDLE,
-    /** Universal: subscribes, and requests that many states. With {@code -}, tasks get threads. */
+    /**
+     * Universal: subscribes, and requests that many states. The executor is direct, or with {@code
+     * -} a pool that gives each task a thread. With {@code =}, the listener is slow.
+     */
     SUBSCRIBE,
+    /** Universal: calls {@code watch}, with the marks of SUBSCRIBE. */
+    WATCH,
+    /** Universal: calls {@code watchEvery} likewise, with the value as its limit. */
+    FOLLOW,
+    /** Universal: calls {@code awaitAsync} likewise, until the log holds the value. */
+    POLL,
+    /** Makes the pool reject later tasks, or with {@code -} drop them in silence. */
+    SHUTDOWN,
     /** Universal: requests that many more states. */
     REQUEST,
     /** Universal: cancels a subscription. */
     CANCEL,
-    /** What a thread does that the library or an executor has started. */
+    /** What a thread does that an executor has started. */
     SERVE,
     /** Interrupts the thread that has the value as its number. */
     INTERRUPT,
@@ -87,7 +98,8 @@ public record Call(Verb verb, long value, String marks, int runsOutAt) {
       case AWAIT -> new Transition<>(state, isReady(state) ? state : "too early");
       case TAKE ->
           new Transition<>(state.replace(entry(), ""), isReady(state) ? state : "too early");
-      case INTERRUPT, SUBSCRIBE, REQUEST, CANCEL, SERVE -> new Transition<>(state, null);
+      case INTERRUPT, SUBSCRIBE, WATCH, FOLLOW, POLL, SHUTDOWN, REQUEST, CANCEL, SERVE ->
+          new Transition<>(state, null);
       case FAIL -> new Transition<>(state, failure());
     };
   }
@@ -100,7 +112,7 @@ public record Call(Verb verb, long value, String marks, int runsOutAt) {
     return marks.indexOf(mark) >= 0;
   }
 
-  boolean writes() {
+  public boolean writes() {
     return EnumSet.of(Verb.APPEND, Verb.SHOW, Verb.RESET, Verb.TAKE, Verb.MEDDLE, Verb.FAIL)
         .contains(verb);
   }

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 
 /** One run of a scenario under one schedule, in which one thread takes one step at a time. */
 final class Execution implements Machine, Schedule.View, Target.Observer {
-  /** A shorter park just lets time pass. A longer one of a waiter or a server must be ended. */
+  /** A shorter park just lets time pass. A longer one of a waiter must be ended. */
   private static final long LONG_PARK = 1_000_000_000;
 
   private static final long HOUR = 3_600 * LONG_PARK;
@@ -57,6 +57,7 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   private Actor running;
   private Actor next;
   private int live;
+  private boolean isOver;
   private int last = -1;
   private long clock;
   private long nanos;
@@ -84,6 +85,8 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
         actor.isParked = false; // From here on it is as good as stopped.
       }
     }
+    isOver = true;
+    Hooks.unseen(target.audience()::dismiss);
     if (complete && failure == null) {
       // One that had no stack left to unlink itself stays until the next one leaves.
       failure =
@@ -102,20 +105,22 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
     }
   }
 
-  /** Any number of updaters may have stopped for good, and one waiter of each kind. */
+  /**
+   * A waiter is woken although any number of updaters have stopped for good, and one waiter of each
+   * kind. A listener is told once all calls have returned.
+   */
   private void requireThatNobodyIsForgotten() {
     Audience audience = target.audience();
     failure = failure != null ? failure : audience.complaint().orElse(null);
-    if (failure != null || actors.stream().noneMatch(actor -> actor.isParked || actor.isServer())) {
+    if (failure != null
+        || !(scenario.hasListeners() || actors.stream().anyMatch(actor -> actor.isParked))) {
       return;
     }
     String latest = target.calls().apply(READ);
-    boolean isServed = stopped.stream().noneMatch(Call::concernsSubscribers);
+    boolean isServed = stopped.isEmpty() && !ranOut;
     failure = isServed ? audience.leftBehind(latest).orElse(null) : null;
     for (Actor actor : actors) {
-      if (actor.isParked && actor.isServer() && isServed && !audience.isListening()) {
-        failure = "A thread is left although nobody listens";
-      } else if (actor.isParked && actor.call().isReady(latest) && !isHeldUp(actor.call())) {
+      if (actor.isParked && actor.call().isReady(latest) && !isHeldUp(actor.call())) {
         failure = actor.call() + " on thread " + actor.id + " was never woken";
       }
     }
@@ -160,6 +165,10 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   @Override
   public void start(Runnable work) {
     access(null, Access.WRITE);
+    if (isOver) {
+      return; // The task is for a listener whose subscriber stopped half way.
+    }
+    require(actors.size() < Integer.SIZE - 2, "started too many tasks");
     live |= 1 << actors.size();
     actors.add(
         new Actor(
@@ -228,7 +237,7 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   @Override
   public void made(Object object) {
     running.effort++;
-    running.isQueued |= object.getClass().getName().endsWith("$Node");
+    running.isQueued |= object.getClass().getName().endsWith("$Park");
   }
 
   @Override
@@ -290,7 +299,7 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
     } else {
       require(!hasAWrongClock(actor) || limit == Long.MAX_VALUE, "relied on the clock");
     }
-    if (limit < LONG_PARK || !(actor.isQueued || actor.isServer())) { // It goes on by itself.
+    if (limit < LONG_PARK || !actor.isQueued) { // It goes on by itself.
       nanos += limit;
     } else if (!actor.permit && !actor.isInterrupted()) {
       actor.isParked = true;

@@ -89,14 +89,29 @@ class ExhaustiveTest {
         varhandle BATCHED take9?/read                      | 1
         offheap UNIVERSAL take1/append1                    | 2
         varhandle UNIVERSAL subscribe9/append1             | 3
-        varhandle UNIVERSAL subscribe9/append1!/append2    | 1
-        varhandle UNIVERSAL subscribe9/await1/append1      | 1
+        varhandle UNIVERSAL subscribe9/append1!/append2    | 2
+        varhandle UNIVERSAL subscribe9/await1/append1      | 2
         varhandle UNIVERSAL subscribe9/cancel              | 3
-        varhandle UNIVERSAL subscribe9,cancel/subscribe9   | 2
-        varhandle UNIVERSAL subscribe1/append1,request1    | 2
+        varhandle UNIVERSAL subscribe9,cancel/subscribe9,append1 | 3
+        varhandle UNIVERSAL subscribe1/append1,request1    | 3
         varhandle UNIVERSAL subscribe1-/append1,request1   | 2
         varhandle UNIVERSAL subscribe9-/append1,reset      | 2
-        varhandle UNIVERSAL subscribe9,subscribe9,subscribe9/append1,cancel | 1
+        varhandle UNIVERSAL watch-/append1,reset           | 2
+        varhandle UNIVERSAL watch-/watch-,append1          | 2
+        varhandle UNIVERSAL watch,watch,watch/append1,cancel | 2
+        varhandle UNIVERSAL poll2-/append1,append2         | 3
+        varhandle UNIVERSAL poll1,poll2/append1/append2    | 2
+        varhandle UNIVERSAL watch-,watch-,append1,shutdown-/read | 2
+        varhandle UNIVERSAL watch-,watch-,append1,shutdown/read | 2
+        varhandle UNIVERSAL watch-=,append1,append2,shutdown-/read | 3
+        varhandle UNIVERSAL follow9-=,append1,append2,shutdown/read | 3
+        varhandle UNIVERSAL follow9/append1,append2        | 3
+        varhandle UNIVERSAL follow9-,append1/append2       | 2
+        varhandle UNIVERSAL follow9,append1!/fail2!,append3 | 2
+        varhandle UNIVERSAL follow9,append1,append2/follow9 | 3
+        varhandle UNIVERSAL follow9,append1,cancel/follow9,append2 | 2
+        varhandle UNIVERSAL follow1-,append1,append2/append3 | 2
+        varhandle UNIVERSAL follow9,append1/await9?/append2 | 2
         """);
   }
 

@@ -46,7 +46,8 @@ class ExplorerTest {
         "varhandle UNIVERSAL append1*%s/read",
         "varhandle BATCHED append1%s/append2",
         "varhandle UNIVERSAL append1%s/await1",
-        "varhandle UNIVERSAL append1%s/subscribe9",
+        "varhandle UNIVERSAL append1%s/subscribe9-",
+        "varhandle UNIVERSAL follow9-,append1%s/append2",
         "varhandle UNIVERSAL await1%s/await1/append1",
         "varhandle UNIVERSAL take1%s/append1"
       })
@@ -89,6 +90,8 @@ class ExplorerTest {
           varhandle UNIVERSAL | take1 append1 take1? append1! await1?
           varhandle UNIVERSAL | await2& append%d await2 append%d await3?&
           varhandle UNIVERSAL | subscribe2 append%d request1 append%d! cancel append%d
+          varhandle UNIVERSAL | follow99 append%d append%d! watch poll9 append%d cancel
+          varhandle UNIVERSAL | follow1 append%d fail%d! append%d await9?
           offheap UNIVERSAL   | append%d append%d! read fail%d! append%d
           """)
   @Slow.Deeper
@@ -176,15 +179,8 @@ class ExplorerTest {
   }
 
   @Test
-  void subscribersCannotStarveAnUpdater() {
-    assertSound("subscribers", new Explorer(Explorer.SHIPPED, Scenarios.SUBSCRIBERS).harass(4));
-  }
-
-  @Test
-  void aSubscriberIsWokenEvenIfThePushFails(@TempDir Path folder) throws IOException {
-    String scenario = "varhandle UNIVERSAL subscribe9/append1/subscribe0";
-    Explorer explorer = new Explorer(Fault.ONE_TRY_TO_PUSH.seed(folder), scenario);
-    assertSound(scenario, explorer.exhaust(1));
+  void nobodyCanKeepAThreadInAListener() {
+    assertSound("a direct listener", new Explorer(Explorer.SHIPPED, Scenarios.LISTENING).harass(4));
   }
 
   @Test

@@ -38,7 +38,7 @@ final class Leaks {
 
   private static String search(Object object, int occupiedBefore) throws IllegalAccessException {
     String type = object.getClass().getSimpleName();
-    if (type.equals("Operation") || type.equals("Subscription")) {
+    if (type.equals("Operation") || type.equals("Dispatcher")) {
       return "a reference to a finished " + type;
     }
     if (object instanceof Thread) {

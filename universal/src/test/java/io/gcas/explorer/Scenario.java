@@ -44,6 +44,10 @@ public record Scenario(String provider, Kind kind, List<List<Call>> threads) {
     return Arrays.stream(text.split(",", -1)).map(Call::parse).toList();
   }
 
+  boolean hasListeners() {
+    return threads.stream().flatMap(List::stream).anyMatch(Call::concernsSubscribers);
+  }
+
   /** Tells whether one thread alone changes the object. */
   boolean hasOneWriter() {
     return threads.stream().filter(calls -> calls.stream().anyMatch(Call::writes)).count() == 1;

@@ -10,10 +10,8 @@ final class Scenarios {
   static final String AMBUSH =
       "varhandle KEYED set1!/" + threads(1, 1_700, "set%d") + "/set8000!/set8001!";
 
-  /** For a {@link Rival}: the reads give the one subscriber with demand time to join a list. */
-  static final String SUBSCRIBERS =
-      siege("varhandle UNIVERSAL", "read,".repeat(12) + "append1", "subscribe0", 1)
-          .replaceFirst("subscribe0", "subscribe9");
+  /** For a {@link Rival}: each time the victim has called the listener, there is a new state. */
+  static final String LISTENING = siege("varhandle UNIVERSAL", "watch", "append%d", 1);
 
   private Scenarios() {}
 

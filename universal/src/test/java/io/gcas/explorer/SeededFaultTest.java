@@ -68,20 +68,27 @@ class SeededFaultTest {
           THREADS_SHARE_A_STACK | varhandle UNIVERSAL await1/await1&/await1&/append1 | 2 | never woken
           LEAVERS_ARE_NOT_UNLINKED | varhandle BATCHED take9?/read | 0 | waiter's node
           UPDATER_WAITS_FOR_A_WAITER | varhandle UNIVERSAL await1/append1 | 1 | step bound
-          UPDATER_TAKES_THE_LOOK | varhandle UNIVERSAL subscribe9/append1 | 0 | caller's thread
-          TASK_ENDS_WITHOUT_A_LOOK | varhandle UNIVERSAL subscribe9/append1 | 0 | was left on
-          SUBSCRIPTION_JOINS_AND_DOES_NOT_LOOK | varhandle UNIVERSAL subscribe9/append1 | 1 | was left on
-          SUBSCRIPTION_FAILS_TO_JOIN | varhandle UNIVERSAL subscribe9/append1 | 1 | was left on
+          CONTENDED_UPDATE_TELLS_NOBODY | varhandle UNIVERSAL watch,append1/await9? | 1 | was left on
+          JOB_ENDS_WITHOUT_A_LOOK | varhandle UNIVERSAL subscribe9/append1 | 1 | was left on
+          JOBS_OVERLAP | varhandle UNIVERSAL watch-,watch-,append1,append2/read | 2 | A listener got
+          NO_ROUND_AFTER_SUBMITTING | varhandle UNIVERSAL watch-=,append1,append2,shutdown-/read | 2 | was left on
+          DROPPED_TASKS_ARE_LOST | varhandle UNIVERSAL watch-,watch-,append1,shutdown-/read | 1 | was left on
+          EXECUTORS_ARE_NOT_SHARED | varhandle UNIVERSAL watch-/watch-,append1 | 1 | two tasks
+          DISPATCHER_IS_NOT_RELEASED | varhandle UNIVERSAL subscribe9/cancel | 0 | leaked
+          RELEASED_DISPATCHER_IS_REUSED | varhandle UNIVERSAL subscribe9,cancel/subscribe9,append1 | 2 | was left on
+          SLEEPER_ARMS_AND_DOES_NOT_LOOK | varhandle UNIVERSAL subscribe9/append1 | 1 | was left on
           REQUEST_WAKES_NOBODY | varhandle UNIVERSAL subscribe1/append1,request1 | 0 | was left on
-          CANCEL_WAKES_NOBODY | varhandle UNIVERSAL subscribe9/cancel | 0 | nobody listens
-          TASKS_OVERLAP | varhandle UNIVERSAL subscribe1-/append1,request1 | 1 | more than it asked
+          REQUEST_OVERLAPS_THE_START | varhandle UNIVERSAL subscribe1/read | 0 | two calls at once
           DEMAND_IS_NOT_COUNTED | varhandle UNIVERSAL subscribe1/append1 | 0 | more than it asked
           STATE_THAT_CAME_BACK_IS_REPEATED | varhandle UNIVERSAL subscribe9-/append1,reset | 2 | twice in a row
-          FIRST_STATE_IS_NOT_KEPT | varhandle UNIVERSAL subscribe9/append1 | 0 | the first state
-          NOTIFIER_PARKS_WITHOUT_A_LOOK | varhandle UNIVERSAL subscribe9/append1 | 1 | was left on
-          NOTIFIER_ENDS_WITHOUT_A_LOOK | varhandle UNIVERSAL subscribe9,cancel/subscribe9 | 1 | was left on
-          NOTIFIER_KEEPS_THE_CANCELLED | varhandle UNIVERSAL subscribe9/cancel | 0 | nobody listens
-          FAILED_PUSH_IS_DROPPED | varhandle UNIVERSAL subscribe9/append1/subscribe0 | 1 | was left on
+          FIRST_STATE_IS_NOT_KEPT | varhandle UNIVERSAL subscribe9-/append1 | 0 | the first state
+          POLL_MISSES_AN_EARLY_UPDATE | varhandle UNIVERSAL poll1/append1 | 1 | was left on
+          POLL_TESTS_BEFORE_IT_ARMS | varhandle UNIVERSAL poll2-/append1,append2 | 2 | was left on
+          BACKLOG_STARTS_ON_AN_ENDED_SNAPSHOT | varhandle UNIVERSAL follow9,append1,append2/follow9 | 1 | was left on
+          ANNOUNCED_RESULT_DROPS_THE_BACKLOG | varhandle UNIVERSAL follow9,append1!/read | 0 | was left on
+          UNCHANGED_STATE_IS_LINKED | varhandle UNIVERSAL follow9,fail1!/read | 0 | twice in a row
+          CLOSED_BACKLOG_IS_CARRIED | varhandle UNIVERSAL follow9/read | 0 | slower than before
+          LIMIT_IS_ONE_SHORT | varhandle UNIVERSAL follow1-,append1/read | 0 | within its limit
           GUARD_NOT_TESTED_AGAIN | varhandle UNIVERSAL take1/take1/append1,append1 | 1 | linearizable
           SERVER_LOOKS_BEFORE_IT_LOADS | varhandle KEYED claim1!/claim2! | 2 | linearizable
           REQUEST_ANSWERED_FROM_A_BARE_VALUE | varhandle CELL claim1!/raise2,set0 | 2 | linearizable
@@ -137,10 +144,10 @@ class SeededFaultTest {
   }
 
   @Test
-  void subscribersStarveAnUpdaterThatPushesWithoutLimit() throws IOException {
-    Target.Factory faulty = Fault.PUSH_HAS_NO_LIMIT.seed(folder);
-    Report report = new Explorer(faulty, Scenarios.SUBSCRIBERS).harass(4);
-    assertCaught(faulty, report, "append1 on thread 0 broke the step bound");
+  void updatesKeepABorrowedThreadInAListener() throws IOException {
+    Target.Factory faulty = Fault.BORROWED_THREAD_IS_KEPT.seed(folder);
+    Report report = new Explorer(faulty, Scenarios.LISTENING).harass(4);
+    assertCaught(faulty, report, "watch on thread 0 broke the step bound");
   }
 
   @Test

@@ -25,7 +25,11 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Flow;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
@@ -58,6 +62,34 @@ public final class Targets implements Target.Factory {
     }
   }
 
+  private record Listenable(Universal<String> object) implements Audience.Source {
+    @Override
+    public String get() {
+      return object.get();
+    }
+
+    @Override
+    public Flow.Publisher<String> states(Executor executor) {
+      return object.states(executor);
+    }
+
+    @Override
+    public CompletableFuture<?> watch(Consumer<String> listener, Executor executor) {
+      return object.watch(listener, executor);
+    }
+
+    @Override
+    public CompletableFuture<?> watchEvery(
+        Consumer<String> listener, Executor executor, int maxBacklog) {
+      return object.watchEvery(listener, executor, maxBacklog);
+    }
+
+    @Override
+    public CompletableFuture<String> awaitAsync(Predicate<String> condition, Executor executor) {
+      return object.awaitAsync(condition, executor);
+    }
+  }
+
   @Override
   public Target create(Scenario scenario) {
     GcasProvider provider =
@@ -66,7 +98,6 @@ public final class Targets implements Target.Factory {
           case "offheap" -> new OffHeapProvider();
           default -> throw new IllegalArgumentException("Explore varhandle or offheap");
         };
-    Stages.renewNotifier();
     Audience audience = new Audience(scenario);
     return switch (scenario.kind()) {
       case CELL -> target(provider.newCell(0L), Targets::cell, audience);
@@ -168,7 +199,7 @@ public final class Targets implements Target.Factory {
       } else if (call.verb() == Verb.MEDDLE) {
         return meddle(object);
       } else if (call.concernsSubscribers()) {
-        audience.perform(call, object::states, object::get);
+        audience.perform(call, new Listenable(object));
         return null;
       } else if (call.verb() == Verb.AWAIT || call.verb() == Verb.TAKE) {
         return waitFor(object, call, operation);

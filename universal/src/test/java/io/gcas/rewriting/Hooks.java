@@ -1,6 +1,7 @@
 package io.gcas.rewriting;
 
 import io.gcas.rewriting.Machine.Access;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool.ManagedBlocker;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -121,8 +122,8 @@ public final class Hooks {
     return machine().isVirtual();
   }
 
-  public static void startThread(Runnable work) {
-    machine().start(work);
+  public static Executor commonPool() {
+    return work -> machine().start(work);
   }
 
   /** A fiber is no worker of a pool, even if the real thread is. */

@@ -25,12 +25,12 @@ import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.AccessFlag;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 
 /** Rewrites a class to call {@link Hooks}. */
 final class Instrumenter {
   private static final ClassDesc HOOKS = ClassDesc.of(Hooks.class.getName());
-  private static final ClassDesc STAGES = ClassDesc.of("io.gcas.universal.Stages");
   private static final ClassDesc ACCESS = ClassDesc.of(Access.class.getName());
 
   /** The classes whose objects never leave their thread, and so may have plain fields. */
@@ -52,7 +52,6 @@ final class Instrumenter {
           "java/util/concurrent/locks/LockSupport.parkNanos",
           "java/util/concurrent/locks/LockSupport.unpark",
           "io/gcas/universal/Caller.initializers",
-          "io/gcas/universal/Notifier.startThread",
           "io/gcas/universal/Spin.isVirtual");
 
   private final Function<String, byte[]> classFiles;
@@ -117,8 +116,9 @@ final class Instrumenter {
           HOOKS,
           call.name().stringValue(),
           isStatic ? type : type.insertParameterTypes(0, call.owner().asSymbol()));
-    } else if (nameOf(call).equals("io/gcas/universal/Notifier.shared")) {
-      code.invokestatic(STAGES, "shared", call.typeSymbol());
+    } else if (nameOf(call).equals("java/util/concurrent/ForkJoinPool.commonPool")) {
+      code.invokestatic(
+          HOOKS, "commonPool", MethodTypeDesc.of(ClassDesc.of(Executor.class.getName())));
     } else if (nameOf(call).equals("java/lang/Runtime.availableProcessors")) {
       code.pop().loadConstant(processors);
     } else {

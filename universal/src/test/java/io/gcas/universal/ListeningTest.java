@@ -1,6 +1,5 @@
 package io.gcas.universal;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,15 +8,15 @@ import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -31,20 +30,19 @@ class ListeningTest {
   private final ManualExecutor executor = new ManualExecutor();
 
   @Test
-  void aListenerGetsTheStateAtTheCallAndThenTheLatest() throws InterruptedException {
+  void aListenerGetsTheStateAtTheCallAndThenTheLatest() {
     List<Long> seen = new ArrayList<>();
     CompletableFuture<Void> watch = number.watch(seen::add, executor);
     number.set(1L);
     number.set(2L);
-    executor.next().run();
-    executor.next().run();
+    executor.runAll();
     number.set(null);
     executor.next().run();
 
     assertThat(seen).containsExactly(0L, 2L, null);
     assertThat(watch.cancel(false)).isTrue();
     number.set(3L);
-    assertThat(executor.staysIdle()).isTrue();
+    assertThat(executor.isIdle()).isTrue();
   }
 
   @Test
@@ -57,39 +55,147 @@ class ListeningTest {
   }
 
   @Test
-  void anUpdaterRunsNoListenerAndDoesNotWaitForOne() throws InterruptedException {
-    BlockingQueue<Thread> threads = new LinkedBlockingQueue<>();
+  void aBlockedListenerHoldsUpOnlyTheUpdaterThatCalledIt() throws Exception {
+    List<Long> seen = new ArrayList<>();
     CompletableFuture<Void> release = new CompletableFuture<>();
     CompletableFuture<Void> watch =
         number.watch(
             n -> {
-              threads.add(Thread.currentThread());
-              if (n > 0) {
+              seen.add(n);
+              if (n == 1) {
                 release.join();
               }
             },
             DIRECT);
-    try {
-      assertThat(threads.take().getName()).isEqualTo("gcas-notifier");
-      assertThat(executor.staysIdle()).isTrue();
+    Waiter<Long> held = Waiter.parkedIn(() -> number.updateAndGet(n -> n + 1));
+    CompletableFuture<Long> other = number.awaitAsync(n -> n == 2, DIRECT);
+
+    assertThat(number.updateAndGet(n -> n + 1)).isEqualTo(2);
+    assertThat(other).isCompletedWithValue(2L);
+    release.complete(null);
+    assertThat(held.result().get()).isEqualTo(1);
+    assertThat(seen).containsExactly(0L, 1L, 2L);
+    watch.cancel(false);
+  }
+
+  @Test
+  void aBlockedExecutorHoldsUpOnlyTheUpdaterThatCalledIt() throws Exception {
+    CompletableFuture<Void> release = new CompletableFuture<>();
+    CompletableFuture<Long> other = number.awaitAsync(n -> n == 2, DIRECT);
+    CompletableFuture<Long> blocked =
+        number.awaitAsync(
+            n -> n > 0,
+            task -> {
+              release.join();
+              task.run();
+            });
+    Waiter<Long> held = Waiter.parkedIn(() -> number.updateAndGet(n -> n + 1));
+
+    number.set(2L);
+    assertThat(other).isCompletedWithValue(2L);
+    release.complete(null);
+    assertThat(held.result().get()).isEqualTo(1);
+    assertThat(blocked).isCompletedWithValue(2L);
+  }
+
+  @Test
+  void oneBlockedListenerOnAPoolDoesNotDelayAnother() throws Exception {
+    CountDownLatch bothCalled = new CountDownLatch(2);
+    CompletableFuture<Void> release = new CompletableFuture<>();
+    try (ExecutorService pool = Executors.newFixedThreadPool(2)) {
+      Executor later = task -> (number.get() == 0 ? DIRECT : pool).execute(task);
+      for (int i = 0; i < 2; i++) {
+        var unused =
+            number.watch(
+                n -> {
+                  if (n == 1) {
+                    bothCalled.countDown();
+                    release.join();
+                  }
+                },
+                later);
+      }
       number.set(1L);
-      assertThat(threads.take().getName()).isEqualTo("gcas-notifier");
-      assertThat(number.updateAndGet(n -> n + 1)).isEqualTo(2);
-    } finally {
-      watch.cancel(false);
-      release.complete(null);
+      bothCalled.await();
+      assertThat(release.complete(null)).isTrue();
     }
   }
 
   @Test
-  void aListenerMayUpdateTheObjectAndInterruptItsThread() throws Exception {
+  void aListenerThatIsAlwaysDueLetsThePoolsOtherTasksRun() throws Exception {
+    try (ExecutorService pool = Executors.newSingleThreadExecutor()) {
+      CompletableFuture<Void> watch = number.watch(n -> number.set(n + 1), pool);
+      assertThat(pool.submit(() -> watch.cancel(false)).get()).isTrue();
+    }
+  }
+
+  @Test
+  void aGracefulShutdownLosesNoState() {
+    List<Long> seen = new ArrayList<>();
+    CompletableFuture<Void> release = new CompletableFuture<>();
+    List<CompletableFuture<Long>> polls;
+    try (ExecutorService pool = Executors.newSingleThreadExecutor()) {
+      var unused = number.watch(seen::add, pool);
+      polls = Stream.generate(() -> number.awaitAsync(n -> n == 1, pool)).limit(3).toList();
+      pool.execute(release::join);
+      number.set(1L);
+      pool.shutdown();
+      release.complete(null);
+    }
+    assertThat(seen).containsExactly(0L, 1L);
+    assertThat(polls).allSatisfy(poll -> assertThat(poll).isCompletedWithValue(1L));
+  }
+
+  @Test
+  void theUpdaterCallsTheExecutorSoAPoolsThreadsTakeAfterIt() {
+    List<Thread> callers = new ArrayList<>();
+    Executor recording =
+        task -> {
+          callers.add(Thread.currentThread());
+          task.run();
+        };
+    var unused = number.watch(n -> {}, recording);
+    number.set(1L);
+    assertThat(callers).containsExactly(Thread.currentThread(), Thread.currentThread());
+  }
+
+  @Test
+  void whatAnExecutorThrowsFailsItsListenersAndNotTheUpdate() {
+    Error thrown = new OutOfMemoryError("planned");
+    CompletableFuture<Long> innocent = number.awaitAsync(n -> n > 0, DIRECT);
+    CompletableFuture<Long> failed =
+        number.awaitAsync(
+            n -> n > 0,
+            task -> {
+              throw thrown;
+            });
+
+    assertThat(number.updateAndGet(n -> n + 1)).isEqualTo(1);
+    assertThat(innocent).isCompletedWithValue(1L);
+    assertThat(failed.exceptionNow()).isSameAs(thrown);
+  }
+
+  @Test
+  void aFailureIsLoggedOnlyIfNothingDependsOnTheFuture() {
+    List<Throwable> logged = new ArrayList<>();
+    Logger logger = Logger.getLogger("io.gcas");
+    logger.setFilter(record -> !logged.add(record.getThrown()));
+    try {
+      CompletableFuture<Void> unheard = number.watch(n -> assertThat(n).isZero(), DIRECT);
+      CompletableFuture<Throwable> handled =
+          number.watch(n -> assertThat(n).isZero(), DIRECT).handle((none, thrown) -> thrown);
+      number.set(1L);
+      assertThat(logged).containsExactly(unheard.exceptionNow());
+      assertThat(handled.join()).isInstanceOf(AssertionError.class);
+    } finally {
+      logger.setFilter(null);
+    }
+  }
+
+  @Test
+  void aListenerMayUpdateTheObject() throws Exception {
     CompletableFuture<Void> watch =
-        number.watch(
-            seen -> {
-              number.updateAndGet(n -> n < 100 ? Long.valueOf(n + 1) : n);
-              Thread.currentThread().interrupt();
-            },
-            DIRECT);
+        number.watch(seen -> number.updateAndGet(n -> n < 100 ? Long.valueOf(n + 1) : n), DIRECT);
     assertThat(number.await(n -> n >= 100)).isEqualTo(100);
     watch.cancel(false);
   }
@@ -118,20 +224,30 @@ class ListeningTest {
 
   @Test
   void aFutureThatIsDoneKeepsNothingAlive() throws Exception {
+    number.awaitAsync(n -> false, DIRECT).cancel(false);
     long idle = Footprint.of(number);
     List<Reference<?>> conditions = new ArrayList<>();
     CompletableFuture<Long> cancelled = number.awaitAsync(never(conditions), DIRECT);
-    CompletableFuture<Long> timedOut = number.awaitAsync(never(conditions), DIRECT);
-    assertThat(executor.staysIdle()).isTrue();
+    CompletableFuture<Long> timedOut = number.awaitAsync(never(conditions), executor);
 
     cancelled.cancel(false);
-    assertThatThrownBy(timedOut.orTimeout(1, MILLISECONDS)::get)
-        .hasCauseInstanceOf(TimeoutException.class);
+    timedOut.completeExceptionally(new TimeoutException());
 
-    conditions.forEach(ListeningTest::collect);
-    awaitTheNotifiersEnd();
+    conditions.forEach(Garbage::collect);
     assertThat(Footprint.of(number)).isEqualTo(idle);
     assertThat(List.of(cancelled, timedOut)).allMatch(CompletableFuture::isDone);
+  }
+
+  @Test
+  void memoryFollowsTheOpenPolls() throws Exception {
+    CompletableFuture<Long> lasting = number.awaitAsync(n -> n > 0, executor);
+    long one = Footprint.of(number);
+    for (int i = 0; i < 10_000; i++) {
+      number.awaitAsync(n -> false, i % 2 == 0 ? executor : new ManualExecutor()).cancel(false);
+    }
+    assertThat(Footprint.of(number)).isLessThan(2 * one);
+    assertThat(executor.isIdle()).isTrue();
+    assertThat(lasting).isNotDone();
   }
 
   private static Predicate<Long> never(List<Reference<?>> conditions) {
@@ -141,29 +257,27 @@ class ListeningTest {
   }
 
   @Test
-  void anObjectThatIsDroppedTakesItsSubscriptionsAlong() throws InterruptedException {
+  void anObjectThatIsDroppedTakesItsSubscriptionsAlong() {
     List<Reference<?>> conditions = new ArrayList<>();
     assertThat(Universal.of(0L).awaitAsync(never(conditions), DIRECT).isDone()).isFalse();
-
-    collect(conditions.get(0));
-    awaitTheNotifiersEnd();
+    Garbage.collect(conditions.get(0));
   }
 
   @Test
-  void manyPendingFuturesShareOneThread() throws Exception {
-    awaitTheNotifiersEnd();
-    List<Universal<Long>> objects = Stream.generate(() -> Universal.of(0L)).limit(1_000).toList();
-    List<CompletableFuture<Long>> futures = new ArrayList<>();
-    for (int i = 0; i < 100_000; i++) {
-      futures.add(objects.get(i % objects.size()).awaitAsync(n -> n > 0, DIRECT));
-    }
-    assertThat(executor.staysIdle()).isTrue();
-    assertThat(notifiers()).hasSize(1);
-    assertThat(futures.stream().filter(CompletableFuture::isDone)).isEmpty();
+  void anUpdateSubmitsOneTaskForAllTheSleepersOfAnExecutor() {
+    List<CompletableFuture<Long>> futures =
+        Stream.generate(() -> number.awaitAsync(n -> n > 2, executor)).limit(100_000).toList();
+    assertThat(executor.tasks).isEmpty();
 
-    objects.forEach(object -> object.set(1L));
-    assertThat(futures.stream().mapToLong(CompletableFuture::join).sum()).isEqualTo(100_000);
-    awaitTheNotifiersEnd();
+    number.set(1L);
+    number.set(2L);
+    assertThat(executor.tasks).hasSize(1);
+    executor.next().run();
+    assertThat(executor.tasks).isEmpty();
+    number.set(3L);
+    assertThat(executor.tasks).hasSize(1);
+    executor.runAll();
+    assertThat(futures.stream().mapToLong(CompletableFuture::join).sum()).isEqualTo(300_000);
   }
 
   @Test
@@ -173,8 +287,7 @@ class ListeningTest {
     CompletableFuture<Void> watch = list.watch(seen::add, executor);
     CompletableFuture<List<String>> full = list.awaitAsync(items -> !items.isEmpty(), DIRECT);
     list.mutate(items -> items.add("x"));
-    executor.next().run();
-    executor.next().run();
+    executor.runAll();
     watch.cancel(false);
 
     assertThat(seen).containsExactly(List.of(), List.of("x"));
@@ -189,23 +302,5 @@ class ListeningTest {
     assertThatNullPointerException()
         .isThrownBy(() -> number.awaitAsync(null, DIRECT).join())
         .withMessage("condition");
-  }
-
-  private static void collect(Reference<?> reference) {
-    while (!reference.refersTo(null)) {
-      System.gc();
-    }
-  }
-
-  private static List<Thread> notifiers() {
-    return Thread.getAllStackTraces().keySet().stream()
-        .filter(thread -> thread.getName().equals("gcas-notifier"))
-        .toList();
-  }
-
-  private static void awaitTheNotifiersEnd() throws InterruptedException {
-    for (Thread thread : notifiers()) {
-      thread.join();
-    }
   }
 }

@@ -4,23 +4,11 @@ import java.util.function.Function;
 
 /** Starts an update at a later stage than its first try, which a test could not easily reach. */
 public final class Stages {
-  private static final ThreadLocal<Notifier> NOTIFIER = new ThreadLocal<>();
-
   private Stages() {}
-
-  /** Gives the next execution a notifier of its own. */
-  public static void renewNotifier() {
-    NOTIFIER.set(new Notifier());
-  }
-
-  /** In rewritten code this stands in for {@link Notifier#shared}. */
-  static Notifier shared() {
-    return NOTIFIER.get();
-  }
 
   /** Acts as if the first try had not been allowed. */
   public static <S, R> R retry(Universal<S> object, Function<S, Transition<S, R>> operation) {
-    return object.slowPath().perform(new Memo<>(operation), object, Timeout.NONE);
+    return object.contend(new Memo<>(operation), object, Timeout.NONE);
   }
 
   /** Makes the last two tries, for which the thread claims the object. */
@@ -46,6 +34,7 @@ public final class Stages {
       return slowPath.afterTheTries(operation, visit);
     } finally {
       visit.end();
+      object.publish();
     }
   }
 }

@@ -3,6 +3,7 @@ package io.gcas.universal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -71,17 +72,17 @@ class StatesTest {
   void aSubscriberGetsOnlyWhatItRequestsAndNothingIsBuffered() throws InterruptedException {
     Recorder recorder = subscribe(new Recorder());
     text.set("b");
-    assertThat(executor.staysIdle()).isTrue();
+    assertThat(executor.isIdle()).isTrue();
 
     recorder.subscription.request(1);
     assertThat(recorder.next()).isEqualTo("b");
     text.set("c");
     text.set("d");
-    assertThat(executor.staysIdle()).isTrue();
+    assertThat(executor.isIdle()).isTrue();
 
     recorder.subscription.request(2);
     assertThat(recorder.next()).isEqualTo("d");
-    assertThat(executor.staysIdle()).isTrue();
+    assertThat(executor.isIdle()).isTrue();
     text.set("e");
     assertThat(recorder.next()).isEqualTo("e");
   }
@@ -100,7 +101,7 @@ class StatesTest {
     recorder.subscription.request(9);
     assertThat(recorder.next()).isEqualTo("a");
     text.set("a");
-    assertThat(executor.staysIdle()).isTrue();
+    assertThat(executor.isIdle()).isTrue();
     text.set(new String(new char[] {'a'}));
     assertThat(recorder.next()).isSameAs(text.get());
   }
@@ -114,7 +115,7 @@ class StatesTest {
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("requested " + n);
     recorder.subscription.request(1);
-    assertThat(executor.staysIdle()).isTrue();
+    assertThat(executor.isIdle()).isTrue();
   }
 
   @Test
@@ -126,7 +127,7 @@ class StatesTest {
     recorder.subscription.cancel();
     recorder.subscription.request(0);
     task.run();
-    assertThat(executor.staysIdle()).isTrue();
+    assertThat(executor.isIdle()).isTrue();
     assertThat(recorder.signals).isEmpty();
   }
 
@@ -165,7 +166,7 @@ class StatesTest {
           }
         };
     assertThat(subscribe(recorder).signals).containsExactly(thrown);
-    assertThat(executor.staysIdle()).isTrue();
+    assertThat(executor.isIdle()).isTrue();
   }
 
   @Test
@@ -184,6 +185,41 @@ class StatesTest {
         .uncaughtExceptionHandler((t, e) -> handled.complete(e))
         .start(executor.next());
     assertThat(handled.get()).isSameAs(thrown);
+  }
+
+  @Test
+  void whatOnNextThrowsAfterACancelReachesTheThreadsHandler() throws Exception {
+    RuntimeException thrown = new IllegalStateException();
+    Recorder recorder =
+        new Recorder() {
+          @Override
+          public void onNext(String state) {
+            subscription.cancel();
+            throw thrown;
+          }
+        };
+    subscribe(recorder).subscription.request(1);
+    CompletableFuture<Throwable> handled = new CompletableFuture<>();
+    Thread.ofPlatform()
+        .uncaughtExceptionHandler((t, e) -> handled.complete(e))
+        .start(executor.next());
+    assertThat(handled.get()).isSameAs(thrown);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aSubscriberWithNoDemandOrThatHasCancelledKeepsNoState(boolean cancels)
+      throws InterruptedException {
+    text.set(new String(new char[] {'b'}));
+    Recorder recorder = subscribe(new Recorder());
+    recorder.subscription.request(cancels ? 9 : 1);
+    WeakReference<Object> state = new WeakReference<>(recorder.next());
+    if (cancels) {
+      recorder.subscription.cancel();
+    }
+    text.set("c");
+    Garbage.collect(state);
+    assertThat(executor.isIdle()).isTrue();
   }
 
   @Test

@@ -4,12 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.gcas.testing.Child;
-import java.io.File;
 import java.lang.ref.WeakReference;
 import java.math.BigDecimal;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -391,12 +387,7 @@ class StrictTest {
     }
 
     private static WeakReference<ClassLoader> deploy() throws Exception {
-      List<URL> urls = new ArrayList<>();
-      for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-        urls.add(Path.of(entry).toUri().toURL());
-      }
-      try (var loader =
-          new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+      try (var loader = Bundle.open()) {
         Class<?> type = loader.loadClass(Universal.class.getName());
         Object state = List.of(1L, Optional.empty(), new Counter());
         Object universal = type.getMethod("of", Object.class).invoke(null, state);

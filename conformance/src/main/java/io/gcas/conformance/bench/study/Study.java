@@ -209,6 +209,13 @@ public final class Study {
     Scenario blocked =
         increments("BLOCKED_LISTENER", "increments beside a blocked listener", "listener=100");
     cases.addAll(List.of(new Case(quick, universal, 1), new Case(blocked, universal, 1)));
+    Scenario feed =
+        scenario(
+            "FEED", "increments whose every state goes to a listener", FeedBenchmark.class, "");
+    add(feed.against(REENTRANT_LOCK), List.of(REENTRANT_LOCK), List.of(4));
+    Scenario polls =
+        scenario("POLLS", "an update each ms beside 1,000 polls", PollsBenchmark.class, "");
+    cases.add(new Case(polls.stretched(8), universal, 1));
   }
 
   private void add(Scenario scenario, List<Contender> rivals, List<Integer> threads) {
