@@ -44,6 +44,9 @@ final class Backlog {
   /** Ends the subscription, or is null once this backlog is closed. */
   private volatile Runnable onOverflow;
 
+  /** Where among a snapshot's links this backlog's was last found. It is only a hint. */
+  private volatile int place = Integer.MAX_VALUE;
+
   Backlog(int limit, Runnable onOverflow) {
     this.limit = limit;
     this.onOverflow = onOverflow;
@@ -126,11 +129,19 @@ final class Backlog {
     return taken.get(PADDED);
   }
 
+  /**
+   * Searches downwards from the last place found, since links move only when others are dropped.
+   */
   private Link newestIn(Object box) {
     Link[] links = Snapshot.linksIn(box);
+    int start = place;
     for (int i = 0; links != null && i < links.length; i++) {
-      if (links[i].of == this) {
-        return links[i];
+      int at = Math.floorMod(Math.min(start, links.length - 1) - i, links.length);
+      if (links[at].of == this) {
+        if (at != start) {
+          place = at;
+        }
+        return links[at];
       }
     }
     return null;

@@ -61,23 +61,6 @@ final class Dispatcher extends Job {
   }
 
   @Override
-  public void run() {
-    try {
-      super.run();
-      // A pool that has been shut down may have dropped their tasks in silence.
-      for (Node<Subscription<?>> at = subscriptions.newest(); at != null; at = at.next()) {
-        Subscription<?> each = at.member;
-        if (each != null && each.isQueued()) {
-          each.run();
-        }
-      }
-    } catch (Throwable exhausted) {
-      signal = CHANGED; // Some subscriptions were not asked, so the next update must try again.
-      throw exhausted;
-    }
-  }
-
-  @Override
   void work(int mostCalls) {
     signal = QUIET;
     for (Node<Subscription<?>> at = subscriptions.newest(); at != null; at = at.next()) {
@@ -95,25 +78,34 @@ final class Dispatcher extends Job {
     for (Node<Subscription<?>> at = subscriptions.newest(); at != null; at = at.next()) {
       Subscription<?> each = at.member;
       if (each != null && each.claim()) {
-        fork(kept);
+        if (kept != null) {
+          arm(); // If the executor runs it here and it blocks, the next update serves the rest.
+          kept.forward();
+        }
         kept = each;
       }
     }
-    if (isDue()) {
-      fork(kept);
+    if (kept != null && isDue()) {
+      kept.forward();
     } else if (kept != null) {
       kept.run();
     }
   }
 
-  private void fork(Subscription<?> claimed) {
-    if (claimed != null) {
-      try {
-        executor.execute(claimed);
-      } catch (Throwable rejection) {
-        claimed.run();
+  /** An executor that is being shut down may have dropped the subscriptions' tasks in silence. */
+  @Override
+  void afterLastRound() {
+    for (Node<Subscription<?>> at = subscriptions.newest(); at != null; at = at.next()) {
+      Subscription<?> each = at.member;
+      if (each != null) {
+        each.standIn();
       }
     }
+  }
+
+  @Override
+  void retryLater() {
+    signal = CHANGED;
   }
 
   /** Fails the subscriptions that were to be woken. Those that are at work need no task. */

@@ -3,6 +3,7 @@ package io.gcas.universal;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
 
 /**
@@ -15,7 +16,7 @@ import java.util.concurrent.ForkJoinPool;
  * <p>Work that stays due must not keep a thread for ever. A pool's thread submits the job again, so
  * that the pool's other tasks get a turn. It then does one more round, because a pool that has been
  * shut down may drop the task in silence. An executor may also run the job on the thread that woke
- * it, which is then <i>borrowed</i>. That thread passes the job to the common pool.
+ * it, which is then <i>borrowed</i>. That thread lets the common pool submit the job in its place.
  */
 abstract class Job implements Runnable {
   /** The most rounds on a borrowed thread, and the most calls of a listener in each. */
@@ -54,6 +55,12 @@ abstract class Job implements Runnable {
   /** Follows each round of work, when another thread may already have begun the next. */
   void afterWork() {}
 
+  /** Follows the last round that a thread does. */
+  void afterLastRound() {}
+
+  /** Makes the next update try again, after a thread has run out of stack or memory here. */
+  abstract void retryLater();
+
   /** Gives up, on the current thread, because the executor has thrown. */
   abstract void reject(Throwable rejection);
 
@@ -63,17 +70,17 @@ abstract class Job implements Runnable {
       Boolean wasWaking = IS_WAKING.get();
       IS_WAKING.set(true);
       try {
-        submitTo(executor);
+        submitTo(executor, this);
       } finally {
         IS_WAKING.set(wasWaking);
       }
     }
   }
 
-  private void submitTo(Executor target) {
+  private void submitTo(Executor target, Runnable task) {
     if (STATUS.compareAndSet(this, IDLE, QUEUED)) {
       try {
-        target.execute(this);
+        target.execute(task);
       } catch (Throwable rejection) {
         STATUS.compareAndSet(this, QUEUED, IDLE);
         try {
@@ -94,28 +101,46 @@ abstract class Job implements Runnable {
     return status == IDLE;
   }
 
-  final boolean isQueued() {
-    return status == QUEUED;
+  @Override
+  public final void run() {
+    if (((int) STATUS.getAndSet(this, RUNNING) & RUNNING) == 0) {
+      serve();
+    }
   }
 
-  @Override
-  public void run() {
-    boolean isBorrowed = IS_WAKING.get() != null;
-    long sliceBegan = System.nanoTime();
-    Throwable rejection = null;
-    if (((int) STATUS.getAndSet(this, RUNNING) & RUNNING) != 0) {
-      return;
+  /** Does a round if the job's task has yet to come, and leaves later rounds to that task. */
+  final void standIn() {
+    if (status == QUEUED && STATUS.compareAndSet(this, QUEUED, QUEUED | RUNNING)) {
+      serve();
     }
+  }
+
+  private void serve() {
+    try {
+      workWhileDue();
+      afterLastRound();
+    } catch (Throwable exhausted) {
+      retryLater();
+      throw exhausted;
+    }
+  }
+
+  private void workWhileDue() {
+    boolean isBorrowed = false;
+    long sliceBegan = 0;
+    Throwable rejection = null;
     for (int round = 1; ; round++) {
+      boolean staysDue = round > 1 && !isBorrowed;
       try {
-        if (!isBorrowed && round > 1 && System.nanoTime() - sliceBegan > SLICE_NANOS) {
+        if (round == 1) {
+          isBorrowed = IS_WAKING.get() != null;
+          sliceBegan = System.nanoTime();
+        } else if (staysDue && System.nanoTime() - sliceBegan > SLICE_NANOS) {
           rejection = submitAgain();
           sliceBegan = System.nanoTime();
         }
         work(isBorrowed ? BORROWED_ROUNDS : Integer.MAX_VALUE);
-        if (!isBorrowed && round > 1) {
-          Spin.pause(PAUSE_NANOS);
-        }
+        Spin.pause(staysDue ? PAUSE_NANOS : 0);
         STATUS.getAndBitwiseAnd(this, ~RUNNING);
       } catch (Throwable exhausted) {
         status = IDLE; // Unlike a call, this store works when the stack has overflowed.
@@ -128,7 +153,7 @@ abstract class Job implements Runnable {
         reject(rejection);
         return;
       } else if (isBorrowed && round == BORROWED_ROUNDS) {
-        submitTo(ForkJoinPool.commonPool());
+        submitTo(ForkJoinPool.commonPool(), this::forward);
         return;
       } else if (!STATUS.compareAndSet(this, IDLE, RUNNING)) {
         return;
@@ -136,7 +161,7 @@ abstract class Job implements Runnable {
     }
   }
 
-  /** Returns what the executor throws, or null. If the task comes too soon, it just returns. */
+  /** Returns the rejection of a pool that has been shut down. A full pool's changes nothing. */
   private Throwable submitAgain() {
     status = RUNNING | QUEUED;
     try {
@@ -144,7 +169,23 @@ abstract class Job implements Runnable {
       return null;
     } catch (Throwable rejection) {
       status = RUNNING;
-      return rejection;
+      return isShutDown() ? rejection : null;
     }
+  }
+
+  /** Submits a job that is claimed. If the executor will not have it, this thread runs it. */
+  final void forward() {
+    try {
+      executor.execute(this);
+      if (isShutDown()) {
+        standIn();
+      }
+    } catch (Throwable rejection) {
+      run();
+    }
+  }
+
+  private boolean isShutDown() {
+    return executor instanceof ExecutorService service && service.isShutdown();
   }
 }

@@ -32,15 +32,15 @@ final class Listeners {
 
   /** Follows an update that may have changed the state. */
   void publish() {
-    Node<Dispatcher> at = dispatchers.newest();
-    if (at != null) {
-      Backlog.enforceLimits(cell.get());
-    }
-    for (; at != null; at = at.next()) {
+    Node<Dispatcher> newest = dispatchers.newest();
+    for (Node<Dispatcher> at = newest; at != null; at = at.next()) {
       Dispatcher each = at.member;
       if (each != null) {
         each.signal();
       }
+    }
+    if (newest != null) {
+      Backlog.enforceLimits(cell.get());
     }
   }
 

@@ -86,23 +86,23 @@ abstract class Subscription<S> extends Job {
   @Override
   final void work(int mostCalls) {
     try {
-      try {
-        if (failure == null && isOpen()) {
-          deliver(mostCalls);
-        }
-      } catch (Throwable thrown) {
-        failure = thrown;
-        if (!fail(thrown)) {
-          report(thrown);
-        }
+      if (failure == null && isOpen()) {
+        deliver(mostCalls);
       }
-      if (failure != null && isOpen()) {
-        fail(failure);
+    } catch (Throwable thrown) {
+      failure = thrown;
+      if (!fail(thrown)) {
+        report(thrown);
       }
-    } catch (Throwable exhausted) {
-      dispatcher.arm(); // The next update tries again.
-      throw exhausted;
     }
+    if (failure != null && isOpen()) {
+      fail(failure);
+    }
+  }
+
+  @Override
+  final void retryLater() {
+    dispatcher.arm();
   }
 
   @Override

@@ -524,10 +524,13 @@ public final class Universal<S> {
    *
    * <p>The updater calls {@code execute} after its update has taken effect, at most once for each
    * executor. So <b>an update is only as quick as {@code execute}</b>, and with {@code
-   * Runnable::run} it runs the subscribers. What they or the executor throw never reaches it. Once
-   * all updates have returned, each subscriber's latest state is delivered or is with its executor,
-   * so a graceful shutdown loses nothing. The one exception is an updater that has been made to run
-   * a subscriber 16 times in a row: it leaves the rest to the common pool.
+   * Runnable::run} it runs the subscribers. What they or the executor throw never reaches it. The
+   * executor must run each task or throw, unless it has been shut down.
+   *
+   * <p>Once all calls on this object have returned, each subscriber's latest state is delivered or
+   * is with its executor, so a graceful shutdown loses nothing. There is one exception. If an
+   * executor runs a subscriber on the updater, and new states keep it there for 16 rounds, the
+   * updater returns and the common pool submits what is left.
    *
    * @param executor runs the calls of each subscriber
    * @return a publisher for any number of subscribers

@@ -57,7 +57,7 @@ class ExhaustiveTest {
         varhandle UNIVERSAL append1*=,append3*=/append2#   | 2
         varhandle UNIVERSAL append1*=,append3*=/append2&   | 2
         varhandle UNIVERSAL append1*=,append3*=/take1?     | 2
-        varhandle UNIVERSAL append1,append2!/await9?,await9? | 3
+        varhandle UNIVERSAL append1,append2!/await9?,await9? | 2
         varhandle BATCHED append1=,append2=/take1?         | 2
         varhandle UNIVERSAL append1*=,append4*=/append2/append3 | 2
         varhandle UNIVERSAL append1*~,append3*~/append2&    | 1
@@ -101,14 +101,14 @@ class ExhaustiveTest {
         varhandle UNIVERSAL watch,watch,watch/append1,cancel | 2
         varhandle UNIVERSAL poll2-/append1,append2         | 3
         varhandle UNIVERSAL poll1,poll2/append1/append2    | 2
-        varhandle UNIVERSAL watch-,watch-,append1,shutdown-/read | 2
-        varhandle UNIVERSAL watch-,watch-,append1,shutdown/read | 2
-        varhandle UNIVERSAL watch-=,append1,append2,shutdown-/read | 3
-        varhandle UNIVERSAL follow9-=,append1,append2,shutdown/read | 3
+        varhandle UNIVERSAL watch-,watch-,append1,shutdown- | 2
+        varhandle UNIVERSAL watch-,watch-,append1,shutdown | 2
+        varhandle UNIVERSAL watch-=,append1,append2,shutdown- | 3
+        varhandle UNIVERSAL follow9-=,append1,append2,shutdown | 3
         varhandle UNIVERSAL follow9/append1,append2        | 3
         varhandle UNIVERSAL follow9-,append1/append2       | 2
         varhandle UNIVERSAL follow9,append1!/fail2!,append3 | 2
-        varhandle UNIVERSAL follow9,append1,append2/follow9 | 3
+        varhandle UNIVERSAL follow9,append1,append2/follow9 | 2
         varhandle UNIVERSAL follow9,append1,cancel/follow9,append2 | 2
         varhandle UNIVERSAL follow1-,append1,append2/append3 | 2
         varhandle UNIVERSAL follow9,append1/await9?/append2 | 2

@@ -61,8 +61,8 @@ public enum Fault {
       "swapBare(cell, this, next != this ? next : null); WaitList list = waiters; if"),
   LOSER_DOES_NOT_INSTALL(
       Source.SNAPSHOT,
-      "snapshot.installSuccessor(cell);",
-      "if (won) snapshot.installSuccessor(cell);"),
+      "snapshot.installSuccessor(cell); return won;",
+      "if (won) snapshot.installSuccessor(cell); return won;"),
   WAITER_DOES_NOT_INSTALL(Source.SNAPSHOT, "installSuccessor(cell); } else", "} else"),
   LEAVER_PASSES_NOTHING_ON(Source.SNAPSHOT, "waiters.passOn();", ""),
   NEWCOMER_DOES_NOT_LOOK(
@@ -90,13 +90,13 @@ public enum Fault {
       Source.WAIT_LIST, "wakeTwo(virtualThreads);", "while (platformThreads.newest() != null) {}"),
   CONTENDED_UPDATE_TELLS_NOBODY(Source.UNIVERSAL, "} finally { publish();", "} finally {"),
   JOB_ENDS_WITHOUT_A_LOOK(Source.JOB, "status != IDLE || !isDue()", "!isDue() || true"),
-  JOBS_OVERLAP(Source.JOB, "RUNNING) & RUNNING) != 0", "RUNNING) & 0) != 0"),
+  JOBS_OVERLAP(Source.JOB, "RUNNING) & RUNNING) == 0", "RUNNING) & 0) == 0"),
   NO_ROUND_AFTER_SUBMITTING(
       Source.JOB,
       "rejection = submitAgain();",
       "status = QUEUED; executor.execute(this); if (true) return;"),
   BORROWED_THREAD_IS_KEPT(Source.JOB, "round == BORROWED_ROUNDS", "false"),
-  DROPPED_TASKS_ARE_LOST(Source.DISPATCHER, "each.isQueued()", "false"),
+  DROPPED_TASKS_ARE_LOST(Source.DISPATCHER, "each.standIn();", ""),
   EXECUTORS_ARE_NOT_SHARED(Source.LISTENERS, "key.executor == executor", "key == this"),
   DISPATCHER_IS_NOT_RELEASED(Source.SUBSCRIPTION, "listeners.release(dispatcher);", ""),
   RELEASED_DISPATCHER_IS_REUSED(Source.LISTENERS, "users + 1 : 0) > 0", "users + 1 : 0) >= 0"),

@@ -8,13 +8,17 @@ import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -126,6 +130,52 @@ class ListeningTest {
     try (ExecutorService pool = Executors.newSingleThreadExecutor()) {
       CompletableFuture<Void> watch = number.watch(n -> number.set(n + 1), pool);
       assertThat(pool.submit(() -> watch.cancel(false)).get()).isTrue();
+    }
+  }
+
+  @Test
+  void aListenerThatIsAlwaysDueKeepsOneTaskInTheQueue() {
+    CompletableFuture<Void> quick = number.watch(n -> {}, executor);
+    CompletableFuture<Void> busy = number.watch(n -> number.set(n + 1), executor);
+    for (int i = 0; i < 30; i++) {
+      executor.next().run();
+      assertThat(executor.tasks).hasSizeLessThanOrEqualTo(3);
+    }
+    assertThat(List.of(quick, busy)).noneMatch(CompletableFuture::isDone);
+  }
+
+  @Test
+  void aFullPoolDoesNotFailAListenerThatHasItsThread() throws Exception {
+    AtomicInteger submissions = new AtomicInteger();
+    Executor onlyOne =
+        task -> {
+          if (submissions.getAndIncrement() > 0) {
+            throw new RejectedExecutionException();
+          }
+          executor.execute(task);
+        };
+    CompletableFuture<Void> watch =
+        number.watch(n -> number.set(submissions.get() < 4 ? Long.valueOf(n + 1) : n), onlyOne);
+    executor.next().run();
+    assertThat(submissions).hasValue(4);
+    assertThat(watch).isNotDone();
+  }
+
+  @Test
+  void aListenerStaysOnAnEventLoopThatRunsItsOwnTasksAtOnce() throws Exception {
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    try (ExecutorService loop = Executors.newSingleThreadExecutor()) {
+      Thread looper = loop.submit(Thread::currentThread).get();
+      Executor inline =
+          task -> (Thread.currentThread().equals(looper) ? DIRECT : loop).execute(task);
+      Consumer<Long> counting =
+          n -> {
+            threads.add(Thread.currentThread());
+            number.set(n < 100 ? Long.valueOf(n + 1) : n);
+          };
+      var unused = loop.submit(() -> number.watch(counting, inline));
+      number.await(n -> n == 100);
+      assertThat(threads).containsExactly(looper);
     }
   }
 
