@@ -55,13 +55,14 @@ import java.util.function.UnaryOperator;
  * <p><b>Progress.</b> On wait-free cells every method is wait-free, except those that wait or
  * subscribe. With k threads inside at once, an update runs O(k) operations, its own or others', and
  * wakes at most a few waiters at a time. There is no limit on threads and nothing to register, and
- * an object's memory follows the threads that are inside now. Under contention an update may sleep.
- * Each sleep has a deadline and needs no other thread to end it, and the thread keeps its interrupt
- * status and its park permit. Outside the guarantee are allocation, garbage collection, and the
- * locks that the JDK takes to park and wake a virtual thread, to clear and restore an interrupt
- * status, and to add a suppressed exception. Two kinds of update are only lock-free, because no
- * other thread can run them: one from a static initializer, which may also delay others, and one
- * that exhausts its helpers' stacks.
+ * an object's memory follows the threads that are inside now. Under contention an update may wait
+ * for one that is running, for at most about twice as long as that is known to take. Only a platform
+ * thread sleeps, and only behind an update of over 150 µs. It keeps its interrupt status and its
+ * park permit. Outside the guarantee are allocation, garbage collection, the executors of {@linkplain
+ * #states listeners}, and the locks that the JDK takes to wake a virtual thread, to clear and restore
+ * an interrupt status, and to add a suppressed exception. Two kinds of update are only lock-free,
+ * because no other thread can run them: one from a static initializer, which may also delay others,
+ * and one that exhausts its helpers' stacks.
  *
  * <p>This is Algorithm 1 of Hadzilacos, Thiessen and Toueg, <i>Generalized Compare and Swap</i>,
  * behind a bounded fast path.
@@ -452,7 +453,9 @@ public final class Universal<S> {
   }
 
   /**
-   * Acts as {@link #applyWhen(Predicate, Function)}, for a limited time.
+   * Acts as {@link #applyWhen(Predicate, Function)}, for a limited time. The limit also covers the
+   * wait for other threads' slow updates, but not the helping of them once this call has asked for
+   * help itself.
    *
    * @param <R> the type of the response
    * @param guard runs as part of the operation, under the {@linkplain Universal rules for
