@@ -19,7 +19,7 @@ import java.util.function.BooleanSupplier;
  *
  * <p>A thread spins through a short lease, so quick updates need no timer. Behind a longer one a
  * platform thread sleeps. A virtual thread might not get a carrier back, so it goes ahead instead.
- * The slow update that it beats is then announced, and the virtual threads help it.
+ * A slow update is announced as soon as it has lost a timed run, so those threads then help it.
  *
  * <p>Threads that collide again and again only pass a cache line around, and one of them alone is
  * faster. So such a thread spins for a <i>turn</i>, during which another has the object to itself.
@@ -33,9 +33,6 @@ final class ContentionManager {
 
   /** The longest lease that a thread spins through. A run that needs a longer one is slow. */
   private static final long LONGEST_SPIN_NANOS = 300_000;
-
-  /** The slow runs that an update may lose here: one that sizes its lease, and one under it. */
-  private static final int SLOW_LOSSES = 2;
 
   /** The most times that a loop looks at the state, the claim or the sleepers. */
   private static final int LOOKS = 20;
@@ -88,7 +85,7 @@ final class ContentionManager {
     private long now = entered;
     private long runBegan;
     private long run; // The time of this update's latest run, or 0 if none was timed.
-    private int slowLosses;
+    private boolean hasLostASlowRun;
     private Claim mine;
     private Claim outlasted;
     private Place place;
@@ -125,8 +122,8 @@ final class ContentionManager {
 
     /** Waits, unless a batch finishes {@code listed}, and tells whether to make a numbered try. */
     boolean beforeTry(int number, Operation<?, ?> listed) {
-      if (slowLosses >= SLOW_LOSSES && number < SlowPath.TRIES) {
-        return false;
+      if (hasLostASlowRun && number < SlowPath.TRIES) {
+        return false; // Its next run is announced, so that nobody can beat it.
       }
       boolean claims = number >= RETRIES || run > BRIEF_NANOS;
       boolean isFree = false;
@@ -159,9 +156,8 @@ final class ContentionManager {
       } else if (Spin.whileTrue(other, 2 * BRIEF_NANOS)) { // A quick run may only have stalled.
         long limit = timeout.left(now);
         long nap = Math.max(left, now - entered); // Far back in the list, it looks less often.
-        if (Spin.isVirtual(Thread.currentThread())) {
-          goesAhead = Spin.whileTrue(other, Math.min(LONGEST_SPIN_NANOS, limit));
-        } else if (limit > 0) {
+        goesAhead = Spin.isVirtual(Thread.currentThread());
+        if (!goesAhead && limit > 0) {
           place = sleepers.join(place);
           boolean stays = Spin.whileTrue(other, Math.min(nap, limit), blocker);
           outlasted = stays && nap <= limit ? other : null;
@@ -181,16 +177,12 @@ final class ContentionManager {
       return mine == next;
     }
 
-    boolean hasSlowClaim() {
-      return mine != null && claim == mine && isSlow(mine.lease());
-    }
-
     /** Times a run. Its waits in other updates do not count, or they would lengthen themselves. */
     void afterRun(boolean won) {
       now = System.nanoTime();
-      if (won || slowLosses < SLOW_LOSSES) { // A static initializer's lease must stop growing.
+      if (won || !hasLostASlowRun) { // A static initializer's lease must stop growing.
         run = Math.max(now - account.waited() - runBegan, 1);
-        slowLosses += !won && isSlow(2 * run) ? 1 : 0;
+        hasLostASlowRun = !won && isSlow(2 * run);
       }
     }
 

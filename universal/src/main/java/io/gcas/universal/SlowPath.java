@@ -133,10 +133,6 @@ final class SlowPath<S> {
     if (!visit.beforeTry(number, null)) {
       return null;
     }
-    if (visit.hasSlowClaim()) {
-      Snapshot.wrap(
-          state, state.get()); // Tries that are under way now lose, and this run does not.
-    }
     Object seen = state.get();
     return mustGiveWay() ? null : attempt(seen, function, visit);
   }

@@ -56,13 +56,13 @@ import java.util.function.UnaryOperator;
  * subscribe. With k threads inside at once, an update runs O(k) operations, its own or others', and
  * wakes at most a few waiters at a time. There is no limit on threads and nothing to register, and
  * an object's memory follows the threads that are inside now. Under contention an update may wait
- * for one that is running, for at most about twice as long as that is known to take. Only a platform
- * thread sleeps, and only behind an update of over 150 µs. It keeps its interrupt status and its
- * park permit. Outside the guarantee are allocation, garbage collection, the executors of {@linkplain
- * #states listeners}, and the locks that the JDK takes to wake a virtual thread, to clear and restore
- * an interrupt status, and to add a suppressed exception. Two kinds of update are only lock-free,
- * because no other thread can run them: one from a static initializer, which may also delay others,
- * and one that exhausts its helpers' stacks.
+ * for one that is running, for at most about twice as long as that is known to take. Only a
+ * platform thread sleeps, and only behind an update of over 150 µs. It keeps its interrupt status
+ * and its park permit. Outside the guarantee are allocation, garbage collection, the executors of
+ * {@linkplain #states listeners}, and the locks that the JDK takes to wake a virtual thread, to
+ * clear and restore an interrupt status, and to add a suppressed exception. Two kinds of update are
+ * only lock-free, because no other thread can run them: one from a static initializer, which may
+ * also delay others, and one that exhausts its helpers' stacks.
  *
  * <p>This is Algorithm 1 of Hadzilacos, Thiessen and Toueg, <i>Generalized Compare and Swap</i>,
  * behind a bounded fast path.

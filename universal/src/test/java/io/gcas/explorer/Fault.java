@@ -143,10 +143,9 @@ public enum Fault {
   CLAIMS_ARE_IGNORED(Source.MANAGER, "return claim == null;", "return true;"),
   NO_RETRIES(Source.MANAGER, "int RETRIES = 3", "int RETRIES = 0"),
   SLOW_RUNS_ARE_RETRIED(Source.MANAGER, "|| run > BRIEF_NANOS", ""),
-  SLOW_LOSSES_ARE_NOT_COUNTED(Source.MANAGER, "isSlow(2 * run) ? 1 : 0", "false ? 1 : 0"),
+  SLOW_LOSER_IS_NOT_ANNOUNCED(Source.MANAGER, "!won && isSlow(2 * run)", "false"),
   LEASES_ARE_CAPPED(
       Source.MANAGER, "2 * (run != 0 ? run : latestRun)", "Math.min(2 * run, 400_000)"),
-  QUICK_TRIES_LAND_IN_THE_RUN(Source.SLOW_PATH, "visit.hasSlowClaim()", "false"),
   UNTIMED_RUNS_GET_NO_LEASE(Source.MANAGER, "latestRun = run != 0 ? run : latestRun;", ""),
   EACH_CLAIM_COSTS_A_TRY(Source.MANAGER, "&& isSlow(now - entered)", ""),
   NOBODY_SPINS(Source.MANAGER, "LONGEST_SPIN_NANOS = 300_000", "LONGEST_SPIN_NANOS = 0"),

@@ -68,7 +68,7 @@ class PolicyTest {
             0),
         new Rule(
             fourRuns,
-            Fault.SLOW_LOSSES_ARE_NOT_COUNTED,
+            Fault.SLOW_LOSER_IS_NOT_ANNOUNCED,
             rareSlow(Workload.VIRTUAL, 4, 1_000, 0),
             Figures::mostRuns,
             4),
@@ -79,8 +79,8 @@ class PolicyTest {
             Figures::mostRuns,
             4),
         new Rule(
-            "among platform threads it runs three times",
-            Fault.QUICK_TRIES_LAND_IN_THE_RUN,
+            "a try that is under way does not cost it a run",
+            Fault.SLOW_LOSER_IS_NOT_ANNOUNCED,
             rareSlow(UNIVERSAL, 2, 1_000, 20_000),
             Figures::mostRuns,
             3),
