@@ -108,10 +108,15 @@ abstract class Job implements Runnable {
     }
   }
 
-  /** Does a round if the job's task has yet to come, and leaves later rounds to that task. */
+  /**
+   * Sees to a round that begins after this call, if the job's task has yet to come. Later rounds
+   * are left to that task, so that the executor does not get a second one.
+   */
   final void standIn() {
     if (status == QUEUED && STATUS.compareAndSet(this, QUEUED, QUEUED | RUNNING)) {
       serve();
+    } else if ((status & QUEUED) != 0) {
+      run(); // The round that is under way may be too early, so its thread must go on.
     }
   }
 

@@ -47,7 +47,7 @@ class PolicyTest {
             Fault.SLEEPERS_DO_NOT_LOOK,
             quickBesideSlow(Workload.STALLING, 2, 1_000, 5_000),
             LONGEST,
-            2_200),
+            3_100),
         new Rule(
             running,
             Fault.HEIR_IS_AWAITED,

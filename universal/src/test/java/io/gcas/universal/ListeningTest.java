@@ -197,6 +197,43 @@ class ListeningTest {
   }
 
   @Test
+  void aTaskThatIsDroppedWhileAnotherThreadStandsInForItLosesNoState() throws Exception {
+    CompletableFuture<Void> drop = new CompletableFuture<>();
+    CompletableFuture<Void> release = new CompletableFuture<>();
+    Executor shuttingDown =
+        task -> {
+          if (Thread.currentThread().isVirtual()) {
+            drop.join();
+          } else {
+            executor.execute(task);
+          }
+        };
+    List<Long> seen = new ArrayList<>();
+    var unused = number.watch(n -> {}, shuttingDown);
+    unused =
+        number.watch(
+            n -> {
+              seen.add(n);
+              if (n == 2) {
+                release.join();
+              }
+            },
+            shuttingDown);
+    executor.runAll();
+
+    number.set(1L);
+    Waiter<Object> submitter = Waiter.parkedIn(Executors.callable(executor.next()));
+    number.set(2L);
+    Waiter<Object> standIn = Waiter.parkedIn(Executors.callable(executor.next()));
+    number.set(3L);
+    drop.complete(null);
+    submitter.result().get();
+    release.complete(null);
+    standIn.result().get();
+    assertThat(seen).containsExactly(0L, 2L, 3L);
+  }
+
+  @Test
   void theUpdaterCallsTheExecutorSoAPoolsThreadsTakeAfterIt() {
     List<Thread> callers = new ArrayList<>();
     Executor recording =
