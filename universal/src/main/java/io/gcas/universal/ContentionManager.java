@@ -35,7 +35,7 @@ final class ContentionManager {
   private static final long LONGEST_SPIN_NANOS = 300_000;
 
   /** The most times that a loop looks at the state, the claim or the sleepers. */
-  private static final int LOOKS = 20;
+  private static final int LOOKS = 40;
 
   private static final VarHandle CLAIM =
       Handles.field(MethodHandles.lookup(), "claim", Claim.class);
@@ -104,7 +104,7 @@ final class ContentionManager {
         resting.incrementAndGet();
         try { // The first look is for a gap. Each costs the runner a miss, so later ones are rare.
           for (long pause = BRIEF_NANOS / 8; looks < LOOKS && changesWithin(pause); looks++) {
-            pause = 4 * BRIEF_NANOS * Math.min(resting.get(), Spin.PROCESSORS - 1);
+            pause = 2 * BRIEF_NANOS * Math.min(resting.get(), Spin.PROCESSORS - 1);
           }
         } finally {
           resting.decrementAndGet();

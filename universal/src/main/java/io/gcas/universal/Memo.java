@@ -9,7 +9,7 @@ import java.util.function.Function;
 final class Memo<S, R> implements Function<S, Transition<S, R>> {
   record Run<S, R>(S before, Transition<S, R> result) {}
 
-  private final Function<? super S, Transition<S, R>> function;
+  final Function<? super S, Transition<S, R>> function;
   private volatile Run<S, R> latest;
 
   Memo(Function<? super S, Transition<S, R>> function) {

@@ -74,8 +74,8 @@ final class SlowPath<S> {
    * @param blocker the user's object, which a thread dump names
    */
   <R> R perform(Memo<S, R> function, Object blocker, Timeout timeout) {
-    if (!hasFastPath) {
-      return complete(new Operation<>(function)).response();
+    if (!hasFastPath) { // Its state is never unwrapped, so no run needs to be remembered.
+      return complete(new Operation<>(function.function)).response();
     }
     rejectSelfUpdate();
     Visit visit = visit(blocker, timeout);
