@@ -4,6 +4,7 @@ import io.gcas.api.GcasProvider;
 import io.gcas.conformance.check.Layer;
 import io.gcas.conformance.harness.Kind;
 import io.gcas.conformance.harness.Outcome;
+import io.gcas.conformance.harness.Status;
 import io.gcas.conformance.harness.TestCase;
 import io.gcas.conformance.harness.TestRunner;
 import io.gcas.conformance.harness.Verdict;
@@ -31,8 +32,9 @@ import org.opentest4j.TestAbortedException;
  *
  * <p>Each test is named after its rule in the specification, and fails if it takes more than 30
  * seconds, times the system property {@code gcas.conformance.slowdown}. A test of a progress
- * guarantee that the provider does not declare is aborted. A failure gives its seed; the system
- * property {@code gcas.conformance.seed} repeats the same choices.
+ * guarantee that the provider does not declare is aborted, and one that should run and cannot
+ * fails. A failure gives its seed; the system property {@code gcas.conformance.seed} repeats the
+ * same choices.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -105,6 +107,8 @@ public abstract class ProviderConformance {
           "%s.\n%s: %s\nRepeat with -D%s=%s"
               .formatted(heading, test.name(), outcome.text(), SEED_PROPERTY, seed),
           cause.get());
+    } else if (outcome.status() == Status.DID_NOT_RUN) {
+      throw new AssertionError(test.name() + " could not run: " + outcome.text(), cause.get());
     } else if (outcome.status().verdict != Verdict.PASSED) {
       throw new TestAbortedException(outcome.text());
     } else if (!outcome.text().isEmpty()) {

@@ -165,7 +165,7 @@ public final class JmhHost implements InternalProfiler {
   private static boolean worksThroughAPause() {
     long before = Window.processorTime();
     LockSupport.parkNanos(PAUSE_NANOS);
-    return Window.processorTime() != before;
+    return Window.processorTime() - before > PAUSE_NANOS / 10; // A fine clock never stands still.
   }
 
   private static long compiledMillis() {

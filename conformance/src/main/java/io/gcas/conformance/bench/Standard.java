@@ -41,6 +41,13 @@ public final class Standard {
               IncrementBenchmark.class,
               "between=10000/0 observed=FIRST")
           .reporting(P99, P99_9, P90, P50, LONGEST);
+  public static final Scenario ALGORITHM =
+      Scenario.of(
+              "ALGORITHM",
+              "Universal: increments by Algorithm 1, with no fast path",
+              IncrementBenchmark.class,
+              "")
+          .reporting(THROUGHPUT, PROCESSORS, BYTES, LEAST_SHARE);
   public static final Scenario CELL =
       Scenario.of("CELL", "Gcas: read, then compare-and-set", CellBenchmark.class, "")
           .reporting(THROUGHPUT, BYTES);
@@ -73,6 +80,8 @@ public final class Standard {
             Case.all(INCREMENT, increments, threads),
             Case.all(LATENCY, increments, List.of(latencyThreads(threads))),
             Case.all(OCCASIONAL, increments, List.of(2)),
+            Case.all(
+                ALGORITHM, everyone(providers, "withoutFastPath", List.of()), uncrowded(threads)),
             Case.all(CELL, cells, List.of(1)),
             Case.all(NEWEST_WINS, cells, uncrowded(threads)),
             Case.all(PAIR_SWAP, swaps, List.of(1)),

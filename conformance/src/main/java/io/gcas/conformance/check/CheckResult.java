@@ -24,7 +24,8 @@ public record CheckResult(
 
   /** Returns the result for one rule. */
   public RuleResult rule(Rule rule) {
-    return new RuleResult(rule, tests.stream().filter(test -> test.rule() == rule).toList());
+    List<TestResult> its = tests.stream().filter(test -> test.rule() == rule).toList();
+    return new RuleResult(rule, its, options.scope().hasEveryTestOf(rule, options.full()));
   }
 
   /** Returns the tests that ended with the given verdict. */
@@ -40,7 +41,15 @@ public record CheckResult(
     return tests.stream().map(TestResult::verdict).sorted().findFirst().orElse(Verdict.DID_NOT_RUN);
   }
 
+  /** Returns strong if a fault was seen, and otherwise the weakest evidence of any rule. */
   public Evidence evidence() {
-    return TestResult.evidence(tests);
+    return verdict() == Verdict.FAILED
+        ? Evidence.STRONG
+        : rules().stream()
+            .filter(RuleResult::applies)
+            .map(RuleResult::evidence)
+            .sorted()
+            .findFirst()
+            .orElse(Evidence.PARTIAL);
   }
 }

@@ -2,13 +2,18 @@ package io.gcas.conformance.check;
 
 import io.gcas.conformance.harness.Evidence;
 import io.gcas.conformance.harness.Rule;
+import io.gcas.conformance.harness.Status;
 import io.gcas.conformance.harness.Verdict;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** What the tests of one rule found. */
-public record RuleResult(Rule rule, List<TestResult> tests) {
+/**
+ * What the tests of one rule found.
+ *
+ * @param isWhole false if the options left out some of the rule's tests
+ */
+public record RuleResult(Rule rule, List<TestResult> tests, boolean isWhole) {
   /** The verdicts by precedence. A rule has not passed while one of its tests could not run. */
   private static final List<Verdict> PRECEDENCE =
       List.of(
@@ -27,14 +32,34 @@ public record RuleResult(Rule rule, List<TestResult> tests) {
     return decidingTest().map(TestResult::verdict).orElse(Verdict.DID_NOT_RUN);
   }
 
+  /** Tells whether the provider has to keep this rule at all. */
+  public boolean applies() {
+    return verdict() != Verdict.NOT_CLAIMED;
+  }
+
   public Evidence evidence() {
-    return TestResult.evidence(tests);
+    if (verdict() == Verdict.FAILED) {
+      return Evidence.STRONG;
+    } else if (tests.stream().anyMatch(test -> test.status() == Status.WEAK)) {
+      return Evidence.WEAK;
+    }
+    return applies() && isWhole && tests.stream().allMatch(this::leavesNoGap)
+        ? Evidence.STRONG
+        : Evidence.PARTIAL;
+  }
+
+  /** A rule about progress asks nothing of a kind of object that does not declare that progress. */
+  private boolean leavesNoGap(TestResult test) {
+    return test.verdict() == Verdict.PASSED
+        || (test.verdict() == Verdict.NOT_CLAIMED && rule.isAboutProgress());
   }
 
   /** Returns the outcome in a word or a few. */
   public String label() {
-    if (verdict() == Verdict.NOT_RUN_HERE
-        && tests.stream().anyMatch(test -> test.verdict() == Verdict.PASSED)) {
+    boolean hasGap =
+        verdict() == Verdict.NOT_RUN_HERE
+            || (verdict() == Verdict.PASSED && evidence() == Evidence.PARTIAL);
+    if (hasGap && tests.stream().anyMatch(test -> test.verdict() == Verdict.PASSED)) {
       return "not checked in full";
     }
     String label = decidingTest().map(test -> test.outcome().label()).orElse(verdict().label());

@@ -11,6 +11,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The part of the specification that a check covers. An empty set stands for everything. */
 public record Scope(Set<Rule> rules, Set<Layer> layers, Set<Kind> kinds) {
@@ -34,6 +35,17 @@ public record Scope(Set<Rule> rules, Set<Layer> layers, Set<Kind> kinds) {
         .filter(test -> layers.contains(layer) && rules.contains(test.rule()))
         .filter(test -> !Collections.disjoint(test.kinds(), kinds))
         .toList();
+  }
+
+  /** Tells whether the choice of layers and kinds leaves out nothing that tests a rule. */
+  boolean hasEveryTestOf(Rule rule, boolean isFull) {
+    return options().isEmpty()
+        || Stream.of(Layer.values())
+            .allMatch(
+                layer ->
+                    Scope.of(rule).tests(layer, isFull).stream()
+                        .allMatch(
+                            test -> layers.contains(layer) && kinds.containsAll(test.kinds())));
   }
 
   /** Returns the options that choose the layers and the kinds, as they could be typed again. */

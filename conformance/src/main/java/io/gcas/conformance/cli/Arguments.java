@@ -127,7 +127,7 @@ record Arguments(
   }
 
   private static Job job(OptionSet given) throws CommandException {
-    List<String> words = given.nonOptionArguments().stream().map(String::valueOf).toList();
+    List<String> words = plainWords(given).filter(word -> !isFurtherJar(word, given)).toList();
     if (given.has("help") || words.contains("-h") || words.contains("help")) {
       return Job.HELP;
     }
@@ -150,10 +150,27 @@ record Arguments(
     };
   }
 
+  private static Stream<String> plainWords(OptionSet given) {
+    return given.nonOptionArguments().stream().map(String::valueOf);
+  }
+
+  /** A shell expands a pattern after {@code --provider-path} into several words. */
+  private static boolean isFurtherJar(String word, OptionSet given) {
+    return given.has("provider-path") && word.endsWith(".jar") && !word.startsWith("-");
+  }
+
   private static List<Path> providerPath(OptionSet given) throws CommandException {
     List<Path> paths = new ArrayList<>();
-    for (String list : values(given, "provider-path")) {
+    List<String> lists = new ArrayList<>(values(given, "provider-path"));
+    plainWords(given).filter(word -> isFurtherJar(word, given)).forEach(lists::add);
+    for (String list : lists) {
       for (String entry : list.split(File.pathSeparator, -1)) {
+        if (entry.contains("*") && !new File(entry).exists()) {
+          throw CommandException.usage(
+              "--provider-path "
+                  + entry
+                  + ": the kit does not expand *; name the folder of the jars instead");
+        }
         Path path = reachable(path("--provider-path", entry));
         if (!Files.isReadable(path)) {
           throw CommandException.usage(

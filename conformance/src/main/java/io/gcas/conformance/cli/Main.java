@@ -94,6 +94,7 @@ public final class Main {
     Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
     Planner planner = new Planner(arguments, selection);
     Path folder = outputFolder();
+    Report.remove(folder);
     terminal.printProviders(selection.found());
     List<CheckResult> checks = arguments.job() == Job.BENCH ? List.of() : check();
     Optional<BenchResult> bench =

@@ -7,12 +7,16 @@ import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.fork.DiscoveryException;
 import io.gcas.conformance.fork.ProviderInfo;
 import io.gcas.conformance.fork.ProviderPath;
+import io.gcas.conformance.harness.LoadFailure;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 
 /**
  * The providers that a command line asks for.
@@ -32,6 +36,7 @@ record Selection(
     List<String> missing) {
   static Selection of(Arguments arguments)
       throws CommandException, IOException, InterruptedException {
+    requireJars(arguments.providerPath());
     Discovery found = discover(arguments.providerPath(), arguments);
     List<String> missing = new ArrayList<>();
     if (!arguments.providerPath().isEmpty() && !found.loadFailures().isEmpty()) {
@@ -51,6 +56,7 @@ record Selection(
       asked = List.of(named(arguments.provider().get(), found, missing));
       missing.clear();
     }
+    missing.replaceAll(LoadFailure::explain);
     for (ProviderInfo provider : asked) {
       provider.unavailableReason().ifPresent(why -> missing.add(provider.name() + ": " + why));
     }
@@ -73,6 +79,23 @@ record Selection(
         .filter(provider -> provider.unavailableReason().isEmpty())
         .map(ProviderInfo::name)
         .toList();
+  }
+
+  /** The JVM would pass over a file that is no jar, and the provider would just seem absent. */
+  private static void requireJars(List<Path> providerPath) throws CommandException, IOException {
+    for (Path entry : ProviderPath.expand(providerPath)) {
+      if (Files.isRegularFile(entry)) {
+        try {
+          new ZipFile(entry.toFile()).close();
+        } catch (ZipException e) {
+          throw CommandException.usage(
+              entry
+                  + " is not a jar, or is damaged ("
+                  + e.getMessage()
+                  + "); build or copy it again");
+        }
+      }
+    }
   }
 
   private static Discovery discover(List<Path> providerPath, Arguments arguments)
@@ -106,7 +129,8 @@ record Selection(
     for (String failure : found.loadFailures()) {
       if (brokenOnPath.contains(failure) || failure.replace('/', '.').contains("." + name + ".")) {
         throw new CommandException(
-            ExitStatus.DID_NOT_RUN, "no provider named '" + name + "' loaded: " + failure);
+            ExitStatus.DID_NOT_RUN,
+            "no provider named '" + name + "' loaded. " + LoadFailure.explain(failure));
       }
     }
     String known = found.providers().stream().map(ProviderInfo::name).collect(joining(", "));

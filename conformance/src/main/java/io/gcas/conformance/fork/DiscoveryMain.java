@@ -3,6 +3,7 @@ package io.gcas.conformance.fork;
 import io.gcas.api.GcasProvider;
 import io.gcas.api.GcasProviders;
 import io.gcas.api.internal.ProviderCatalog;
+import io.gcas.conformance.harness.LoadFailure;
 import io.gcas.universal.Universal;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -37,11 +38,14 @@ final class DiscoveryMain {
       Class<?> type = entry.provider().getClass();
       Messages.send(Message.NAMED, entry.name(), entry.priority(), type.getName(), origin(type));
       Optional<String> reason = entry.unavailableReason();
-      if (reason.isPresent()) {
-        Messages.send(Message.UNAVAILABLE, reason.get());
-      } else {
-        sendProgress(GcasProviders.named(entry.name())); // The tests also get it by name.
+      try {
+        if (reason.isEmpty()) {
+          sendProgress(GcasProviders.named(entry.name())); // The tests also get it by name.
+        }
+      } catch (NoClassDefFoundError e) {
+        reason = Optional.of(LoadFailure.missingClass(e).orElseThrow(() -> e));
       }
+      reason.ifPresent(why -> Messages.send(Message.UNAVAILABLE, why));
     }
   }
 

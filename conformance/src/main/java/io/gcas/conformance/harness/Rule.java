@@ -55,6 +55,11 @@ public enum Rule {
     return id;
   }
 
+  /** Tells whether this rule binds only the objects that declare some progress. */
+  public boolean isAboutProgress() {
+    return id.startsWith("6.") || this == UNIVERSAL_PROGRESS;
+  }
+
   /** Returns the rule in one line. */
   public String title() {
     return title;

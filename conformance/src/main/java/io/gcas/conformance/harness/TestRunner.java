@@ -60,7 +60,9 @@ public final class TestRunner {
       return abort.outcome();
     } catch (Throwable thrown) {
       cause.accept(thrown);
-      return new Outcome(Status.FAILED, Stacks.describe(thrown));
+      return LoadFailure.missingClass(thrown)
+          .map(remedy -> new Outcome(Status.DID_NOT_RUN, remedy))
+          .orElseGet(() -> new Outcome(Status.FAILED, Stacks.describe(thrown)));
     }
   }
 

@@ -97,7 +97,7 @@ final class LatencyChart {
 
   /** Returns a line's CSS classes. The JDK's contenders share a colour, so dashes vary too. */
   private String style(Score score) {
-    return Chart.colour(score, providers) + " dashes" + group.scores().indexOf(score) % 3;
+    return Chart.colour(score, providers) + " dashes" + group.scores().indexOf(score) % 4;
   }
 
   private double x(int index) {

@@ -16,6 +16,7 @@ import io.gcas.conformance.check.Scope;
 import io.gcas.conformance.check.TestResult;
 import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.fork.ProviderInfo;
+import io.gcas.conformance.harness.LoadFailure;
 import io.gcas.conformance.harness.Rule;
 import io.gcas.conformance.harness.Verdict;
 import java.util.ArrayList;
@@ -25,8 +26,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What the terminal and the page both say. Nothing here is escaped yet. */
@@ -36,9 +35,6 @@ final class Phrases {
 
   /** Other work is worth a warning once it takes this share of the machine. */
   private static final double BUSY = 0.1;
-
-  private static final Pattern TOO_NEW =
-      Pattern.compile("(\\S+) has been compiled by a more recent .*?class file version (\\d{2,3})");
 
   private Phrases() {}
 
@@ -54,7 +50,7 @@ final class Phrases {
 
   private static String passed(Scope scope) {
     if (!scope.options().isEmpty()) {
-      return "passes the selected tests";
+      return "passes the tests of " + String.join(" ", scope.options());
     }
     return scope.equals(Scope.of()) ? "conforms" : "keeps the selected rules";
   }
@@ -76,7 +72,7 @@ final class Phrases {
   static String evidence(CheckResult check) {
     List<String> rules =
         check.rules().stream()
-            .filter(rule -> rule.evidence() == check.evidence())
+            .filter(rule -> rule.evidence() == check.evidence() && rule.applies())
             .map(rule -> rule.rule().id())
             .toList();
     return check.evidence().label()
@@ -143,18 +139,8 @@ final class Phrases {
           .unavailableReason()
           .ifPresent(why -> lines.add(provider.name() + " is unavailable: " + why));
     }
-    found.loadFailures().forEach(why -> lines.add(loadFailure(why)));
+    found.loadFailures().forEach(why -> lines.add(LoadFailure.explain(why)));
     return lines;
-  }
-
-  private static String loadFailure(String why) {
-    Matcher tooNew = TOO_NEW.matcher(why);
-    if (!tooNew.find()) {
-      return "A provider is unavailable: " + why;
-    }
-    int release = Integer.parseInt(tooNew.group(2)) - 44; // class files of version 61 are JDK 17's
-    return "%s is unavailable: it needs JDK %s or later, and this is JDK %s"
-        .formatted(tooNew.group(1).replace('/', '.'), release, Runtime.version().feature());
   }
 
   /** Returns the order of the providers in a group, or nothing if only one took part. */

@@ -39,6 +39,13 @@ public record Report(
   public static final String JSON = "gcas.json";
   public static final String JUNIT = "gcas-junit.xml";
 
+  /** Removes the three files of an earlier run, so that a run that is stopped leaves no verdict. */
+  public static void remove(Path folder) throws IOException {
+    for (String name : List.of(HTML, JSON, JUNIT)) {
+      Files.deleteIfExists(folder.resolve(name));
+    }
+  }
+
   /** Writes the three files, in place of those from an earlier run. Nothing else is touched. */
   public void write(Path folder) throws IOException {
     Files.writeString(folder.resolve(JSON), JsonReport.of(this));

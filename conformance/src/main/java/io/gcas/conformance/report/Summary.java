@@ -1,13 +1,10 @@
 package io.gcas.conformance.report;
 
-import static java.util.stream.Collectors.joining;
-
 import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Group;
 import io.gcas.conformance.fork.Discovery;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The table that opens a comparison: each provider's own figure, and the JDK's beside it. */
 record Summary(List<String> headings, List<Row> rows) {
@@ -44,7 +41,7 @@ record Summary(List<String> headings, List<Row> rows) {
     }
     List<String> headings = new ArrayList<>(List.of("workload", "measure"));
     headings.addAll(providers);
-    headings.add("the JDK: usual, best");
+    headings.add("the JDK's best");
     return new Summary(headings, rows);
   }
 
@@ -70,9 +67,9 @@ record Summary(List<String> headings, List<Row> rows) {
   }
 
   private static String jdk(Group group) {
-    return Stream.concat(group.usualChoice().stream(), group.bestOfTheJdk().stream())
-        .distinct()
-        .map(score -> Numbers.brief(score.headline()) + " " + score.label())
-        .collect(joining(", "));
+    return group
+        .bestOfTheJdk()
+        .map(best -> Numbers.brief(best.headline()) + " " + best.label())
+        .orElse("");
   }
 }

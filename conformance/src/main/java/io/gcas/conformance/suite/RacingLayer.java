@@ -61,6 +61,20 @@ public final class RacingLayer {
       layer.add(tests, Rule.ATOMICITY, kind, "racing calls have an order");
     }
     layer.add(tests, Rule.COUNTER_ATOMICITY, Kind.COUNTER, "racing calls have an order");
+    tests.add(Rule.THROWING_COMPARATOR, Kind.GCAS, "racing comparators throw", ThrowingRace::run);
+  }
+
+  /** Ends a test whose calls went on until its time limit, and still never met. */
+  static Abort noOverlap() {
+    return new Abort(
+        Status.DID_NOT_RUN,
+        "racing did not run, since no two calls overlapped; repeat on an idle machine");
+  }
+
+  static void requireTwoProcessors() {
+    if (Runtime.getRuntime().availableProcessors() < 2) {
+      throw new Abort(Status.NOT_RUN_HERE, "needs 2 processors, and this machine has 1");
+    }
   }
 
   private void add(Catalog tests, Rule rule, Kind kind, String what) {
@@ -69,9 +83,7 @@ public final class RacingLayer {
 
   private void judge(Context context, Rule rule) throws InterruptedException {
     Kind kind = context.kind();
-    if (Runtime.getRuntime().availableProcessors() < 2) {
-      throw new Abort(Status.NOT_RUN_HERE, "needs 2 processors, and this machine has 1");
-    }
+    requireTwoProcessors();
     int calls = context.effort(kind == Kind.PAIR ? CALLS_ON_A_PAIR : CALLS_ON_OTHERS);
     Predicate<Race> isEnough =
         race ->
@@ -92,6 +104,8 @@ public final class RacingLayer {
     } else if (race.hasFailed()) {
       throw new Abort(
           Status.SKIPPED, "skipped, since rule " + race.brokenRule().id() + " is broken");
+    } else if (race.overlaps.get() == 0) {
+      throw noOverlap();
     }
     context.note(
         isEnough.test(race),

@@ -233,6 +233,17 @@ class CheckerTest {
   }
 
   @Test
+  void aRaceWhoseCallsNeverOverlapHasNotRun() throws Exception {
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "a race needs two processors");
+    CheckOptions options =
+        new CheckOptions(false, 1, Scope.of(Rule.COUNTER_ATOMICITY), false, folder);
+    CheckResult result = checkOnly(Layer.RACING, subject(Accidents.NeverOverlaps.class), options);
+
+    assertThat(result.verdict()).isEqualTo(Verdict.DID_NOT_RUN);
+    assertThat(result.rule(Rule.COUNTER_ATOMICITY).detail()).contains("no two calls overlapped");
+  }
+
+  @Test
   void aNameIsOnlyText() throws Exception {
     List<Path> path = subject(Accidents.OddName.class).providerPath();
     CheckResult result =

@@ -8,9 +8,11 @@ import io.gcas.conformance.check.Scope;
 import io.gcas.conformance.harness.Kind;
 import io.gcas.conformance.harness.Rule;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -40,6 +42,17 @@ class ArgumentsTest {
         .isEqualTo(new Scope(Set.of(), Set.of(Layer.RACING, Layer.STRESS), Set.of(Kind.PAIR)));
     assertThat(Arguments.parse(scope.options().toArray(String[]::new)).options().scope())
         .isEqualTo(scope);
+  }
+
+  @Test
+  void theJarsThatAShellHasExpandedAreAllOnThePath(@TempDir Path folder) throws Exception {
+    Path one = Files.createFile(folder.resolve("one.jar"));
+    Path other = Files.createFile(folder.resolve("other.jar"));
+    Arguments arguments =
+        Arguments.parse("check", "--provider-path", one.toString(), other.toString());
+
+    assertThat(arguments.job()).isEqualTo(Arguments.Job.CHECK);
+    assertThat(arguments.providerPath()).containsExactly(one, other);
   }
 
   @Test
@@ -94,6 +107,7 @@ class ArgumentsTest {
           check --provider            | --provider needs a value
           --provider a --provider b   | --provider is given 2 times
           --provider-path missing.jar | --provider-path missing.jar: no such jar
+          --provider-path lib/*.jar   | does not expand *
           --seed soon                 | --seed needs a whole number
           --rule 99                   | no rule '99'; the rules are 1.1
           --jvm-arg Xmx1g             | is not a flag

@@ -114,6 +114,7 @@ class KitIT {
           """
           check,--provider,varhandel                                    | choose from varhandle
           check,--provider-path,.                                       | no provider in
+          check,--provider-path,../the kit's home/gcas                  | is not a jar, or is damaged
           check,--frobnicate                                            | unknown option
           list,--jvm-arg,-XX:+NoSuchFlag                                | NoSuchFlag
           check,--out,../the kit's home/gcas                            | is not a folder
@@ -172,6 +173,36 @@ class KitIT {
     assertThat(result.output()).contains("a provider could not be run", cause);
     assertThat(result.status()).isEqualTo(3);
     assertThat(kit.report(Report.JUNIT)).contains("errors=\"1\"", cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"list, dependency", "check --rule 5.1, late-dependency"})
+  void aMissingDependencyBreaksNoRuleAndIsNamed(String command, String fault) {
+    String line =
+        command.replace(' ', ',')
+            + ",--provider-path,"
+            + PATH
+            + ",--jvm-arg,-Dimpostor.fault="
+            + fault;
+    Child.Result result = kit.run(line.split(",", -1));
+
+    assertThat(result.output().replaceAll("\\s+", " "))
+        .contains("needs the class org.acme.Driver; add the jar that has it to --provider-path");
+    assertThat(result.status()).isEqualTo(3);
+  }
+
+  @Test
+  void aByteOrderMarkInTheServiceFileIsNamed() throws IOException {
+    Path file =
+        kit.workingDirectory().resolve(PATH + "/META-INF/services/io.gcas.api.GcasProvider");
+    Files.writeString(file, "\uFEFF" + Files.readString(file));
+
+    Child.Result result = kit.run("check", "--provider-path", PATH);
+
+    assertThat(result.output().replaceAll("\\s+", " "))
+        .contains("begins with a byte-order mark")
+        .doesNotContain("Illegal");
+    assertThat(result.status()).isEqualTo(3);
   }
 
   @Test
@@ -269,6 +300,8 @@ class KitIT {
     Path temporary = Files.createDirectory(kit.workingDirectory().resolve("tmp"));
     ProcessBuilder bench =
         kit.command("bench", "--provider-path", PATH, "--jvm-arg", "-Dimpostor.fault=hang-in-jmh");
+    Path report = Files.createDirectory(kit.workingDirectory().resolve("gcas-report"));
+    Path stale = Files.writeString(report.resolve(Report.JSON), "{\"verdict\": \"PASSED\"}");
     bench.environment().put("JAVA_TOOL_OPTIONS", "-Djava.io.tmpdir=tmp");
     Process process =
         bench.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
@@ -289,6 +322,7 @@ class KitIT {
       for (ProcessHandle fork : forks) {
         assertThat(fork.onExit()).succeedsWithin(Duration.ofSeconds(30));
       }
+      assertThat(stale).doesNotExist();
       if (!forcibly) {
         assertThat(temporary).isEmptyDirectory();
       }

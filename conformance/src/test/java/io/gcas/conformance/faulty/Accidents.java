@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -169,6 +170,28 @@ public final class Accidents {
     public FetchAndIncrement newCounter(long initial) {
       AtomicInteger low = new AtomicInteger((int) initial);
       return () -> (initial >> 32 << 32) | Integer.toUnsignedLong(low.getAndIncrement());
+    }
+  }
+
+  /** Its counter serves one thread's whole batch of a race before it lets another thread in. */
+  public static final class NeverOverlaps extends SoundProvider {
+    private static final int BATCH = 128;
+
+    @Override
+    public FetchAndIncrement newCounter(long initial) {
+      AtomicLong calls = new AtomicLong();
+      AtomicReference<Thread> owner = new AtomicReference<>();
+      return () -> {
+        Thread me = Thread.currentThread();
+        while (!me.equals(owner.get()) && !owner.compareAndSet(null, me)) {
+          Thread.onSpinWait();
+        }
+        long before = calls.getAndIncrement();
+        if ((before + 1) % BATCH == 0) {
+          owner.set(null);
+        }
+        return initial + before;
+      };
     }
   }
 }

@@ -10,8 +10,13 @@ import io.gcas.api.PairGcas;
 import io.gcas.api.Progress;
 import io.gcas.conformance.check.Layer;
 import io.gcas.conformance.harness.Rule;
+import io.gcas.conformance.harness.Throwables;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -262,6 +267,40 @@ public final class RaceFaults {
           return cached != null
               ? cached
               : cache.computeIfAbsent(Thread.currentThread(), t -> value.get());
+        }
+      };
+    }
+  }
+
+  /** One caller runs all waiting calls under a lock, and also throws their errors itself. */
+  @Breaks(rule = Rule.THROWING_COMPARATOR, caughtBy = Layer.RACING, says = "what a racing .* threw")
+  public static final class CombinerRethrows extends SoundProvider {
+    @Override
+    public <T> Gcas<T> newCell(T initial) {
+      return new LoopCell<>(initial) {
+        private final Queue<FutureTask<Result<T>>> calls = new ConcurrentLinkedQueue<>();
+
+        @Override
+        Result<T> swap(Predicate<T> holds, T update) {
+          FutureTask<Result<T>> mine = new FutureTask<>(() -> super.swap(holds, update));
+          calls.add(mine);
+          synchronized (this) {
+            for (FutureTask<Result<T>> call; (call = calls.poll()) != null; ) {
+              call.run();
+              if (call.state() == Future.State.FAILED && call.exceptionNow() instanceof Error e) {
+                throw e;
+              }
+            }
+          }
+          if (mine.state() == Future.State.FAILED) {
+            throw Throwables.rethrow(mine.exceptionNow());
+          }
+          return mine.resultNow();
+        }
+
+        @Override
+        public Progress progress() {
+          return Progress.BLOCKING;
         }
       };
     }

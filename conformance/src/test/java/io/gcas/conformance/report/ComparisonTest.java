@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -33,8 +34,8 @@ class ComparisonTest {
     Report report = report("mine", 0, each -> each.scenario().equals(Standard.CELL) ? 9 : 45);
     String[] advice = {
       "Pick varhandle: it is the fastest overall, and Universal is wait-free on it.",
-      "mine against varhandle, the best built-in provider: faster on 0 and slower on 5 of 5"
-          + " workloads, at 0.36 x its speed overall. It is weakest on cell, 1 thread, at 0.10 x."
+      "mine against varhandle, the best built-in provider: faster on 0 and slower on 6 of 6"
+          + " workloads, at 0.38 x its speed overall. It is weakest on cell, 1 thread, at 0.10 x."
     };
 
     assertThat(printed(report).replaceAll("\\s+", " "))
@@ -113,6 +114,21 @@ class ComparisonTest {
         .containsSubsequence(">1 µs<", ">10 µs<", ">100 µs<", ">p50<", ">p90<", ">p99<", ">p99.9<")
         .contains("cy=\"270.0\" r=\"4\"><title>&lt;b&gt;: 1", "cy=\"10.0\" r=\"4\"><title>Atomic")
         .doesNotContain("<b>");
+  }
+
+  @Test
+  void eachLineOfTheLatencyChartHasAStyleOfItsOwn() throws IOException {
+    String page = HtmlPage.of(report("mine", 0, each -> 1));
+
+    assertThat(Pattern.compile("<g class=\"(.*? (dashes\\d))\"").matcher(page).results().toList())
+        .hasSize(7)
+        .allSatisfy(
+            line ->
+                assertThat(
+                        line.group(2).equals("dashes0") || page.contains(".jdk." + line.group(2)))
+                    .isTrue())
+        .extracting(line -> line.group(1))
+        .doesNotHaveDuplicates();
   }
 
   @Test

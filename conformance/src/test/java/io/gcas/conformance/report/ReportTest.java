@@ -18,6 +18,8 @@ import io.gcas.conformance.check.Scope;
 import io.gcas.conformance.check.TestResult;
 import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.fork.ProviderInfo;
+import io.gcas.conformance.harness.Evidence;
+import io.gcas.conformance.harness.Kind;
 import io.gcas.conformance.harness.Outcome;
 import io.gcas.conformance.harness.Rule;
 import io.gcas.conformance.harness.Status;
@@ -34,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
@@ -98,7 +101,7 @@ class ReportTest {
         new TestResult(
             Rule.ATOMICITY, Layer.STRESS, "", Outcome.SKIPPED_BY_FAIL_FAST, Duration.ZERO);
 
-    assertThat(new RuleResult(Rule.ATOMICITY, List.of(skipped)).label())
+    assertThat(new RuleResult(Rule.ATOMICITY, List.of(skipped), true).label())
         .isEqualTo("skipped by --fail-fast");
   }
 
@@ -151,6 +154,39 @@ class ReportTest {
     assertThat(check.rule(rule).label()).isEqualTo("not checked in full");
     assertThat(check.verdict()).isEqualTo(Verdict.PASSED);
     assertThat(Phrases.conclusion(check)).endsWith("partial evidence: 6.2 not checked in full");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"THROWING_COMPARATOR, PARTIAL, not checked in full", "WAIT_FREEDOM, STRONG, passed"})
+  void aTestThatIsNotClaimedLeavesAGapUnlessTheRuleIsAboutProgress(
+      Rule rule, Evidence evidence, String label) {
+    List<TestResult> tests =
+        Stream.of(Status.PASSED, Status.NOT_CLAIMED)
+            .map(
+                status ->
+                    new TestResult(
+                        rule, Layer.PROGRESS, "any", new Outcome(status, ""), Duration.ZERO))
+            .toList();
+
+    assertThat(new RuleResult(rule, tests, true).evidence()).isEqualTo(evidence);
+    assertThat(new RuleResult(rule, tests, true).label()).isEqualTo(label);
+    assertThat(new RuleResult(rule, tests.subList(1, 2), true).evidence())
+        .isEqualTo(Evidence.PARTIAL);
+  }
+
+  @Test
+  void aCheckOfOneKindNamesItAndPassesNoRuleThatHasOtherTests() {
+    Scope scope = new Scope(Set.of(), Set.of(), Set.of(Kind.KEYED));
+    TestResult test =
+        new TestResult(
+            Rule.ATOMICITY, Layer.RACING, "any", new Outcome(Status.PASSED, ""), Duration.ZERO);
+    CheckOptions options = new CheckOptions(false, 7, scope, false, folder);
+    CheckResult check = new CheckResult("mine", options, List.of(test), Duration.ZERO);
+
+    assertThat(check.rule(Rule.ATOMICITY).label()).isEqualTo("not checked in full");
+    assertThat(Phrases.conclusion(check))
+        .isEqualTo(
+            "passes the tests of --kind keyed, on partial evidence: 2.1 not checked in full");
   }
 
   @Test

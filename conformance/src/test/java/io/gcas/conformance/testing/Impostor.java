@@ -73,6 +73,7 @@ public final class Impostor implements GcasProvider {
       case "throw" -> throw new UnsupportedOperationException("no pairs today");
       case "crash" -> Runtime.getRuntime().halt(42);
       case "hang" -> hang();
+      case "dependency" -> lack();
       default -> {}
     }
     return honest.newPairCell(first, second);
@@ -80,7 +81,17 @@ public final class Impostor implements GcasProvider {
 
   @Override
   public FetchAndIncrement newCounter(long initial) {
+    if (fault.equals("late-dependency") && Thread.currentThread().getName().equals("trial")) {
+      lack();
+    }
     return honest.newCounter(fault.equals("counter") ? initial + 1 : initial);
+  }
+
+  /** Throws what the JVM does at the first use of a class that is on no path. */
+  private static void lack() {
+    throw (Error)
+        new NoClassDefFoundError("org/acme/Driver")
+            .initCause(new ClassNotFoundException("org.acme.Driver"));
   }
 
   private static void hang() {

@@ -153,7 +153,6 @@ public final class Study {
 
   private void addUpdates(List<String> providers, List<Integer> threads) {
     List<Contender> plain = List.of(universal.variant("no fast path", "withoutFastPath"));
-    cases.addAll(Case.all(Standard.INCREMENT, plain, threads));
     Contender swap = Contender.on(pairProvider(providers), "swap");
     cases.add(new Case(Standard.PAIR_SWAP, swap.variant("by first word", "swapOnFirst"), 1));
     add(Standard.INCREMENT, RIVALS, List.of(extremeThreads(threads), 200));
