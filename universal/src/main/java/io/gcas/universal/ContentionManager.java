@@ -51,11 +51,20 @@ final class ContentionManager {
   private volatile long latestRun;
 
   /** A claim, which is true while it is the latest. It may be reserved for a sleeper, its heir. */
-  record Claim(ContentionManager of, long start, long lease, Place heir)
-      implements BooleanSupplier {
+  final class Claim implements BooleanSupplier {
+    final long start;
+    final long lease;
+    final Place heir;
+
+    Claim(long start, long lease, Place heir) {
+      this.start = start;
+      this.lease = lease;
+      this.heir = heir;
+    }
+
     @Override
     public boolean getAsBoolean() {
-      return of.claim == this;
+      return claim == this;
     }
   }
 
@@ -132,7 +141,7 @@ final class ContentionManager {
         if (listed != null && listed.outcome != null) {
           return true;
         } else if (!isInTheWay(seen)) {
-          isFree = claims || place != null ? take(seen) : seen == null || replace(seen, null);
+          isFree = (claims || place != null) ? take(seen) : (seen == null || replace(seen, null));
         } else if (goesAhead || (looks > 0 && place == null && isSlow(now - entered))) {
           break; // Spinners are served in no order, so one that has waited long uses up its tries.
         } else {
@@ -144,14 +153,14 @@ final class ContentionManager {
     }
 
     private boolean isInTheWay(Claim seen) {
-      boolean isInherited = seen != null && place != null && seen.heir() == place;
+      boolean isInherited = seen != null && place != null && seen.heir == place;
       return seen != null && seen != mine && seen != outlasted && !isInherited;
     }
 
     private void await(Claim other) {
       now = System.nanoTime();
-      long left = other.lease() - Math.max(now - other.start(), 0);
-      if (left <= 0 || !isSlow(other.lease())) {
+      long left = other.lease - Math.max(now - other.start, 0);
+      if (left <= 0 || !isSlow(other.lease)) {
         outlasted = Spin.whileTrue(other, left) ? other : null;
       } else if (Spin.whileTrue(other, 2 * BRIEF_NANOS)) { // A quick run may only have stalled.
         long limit = timeout.left(now);
@@ -169,7 +178,7 @@ final class ContentionManager {
 
     private boolean take(Claim seen) {
       long lease = Math.max(2 * (run != 0 ? run : latestRun), BRIEF_NANOS);
-      Claim next = new Claim(ContentionManager.this, now, lease, null);
+      Claim next = new Claim(now, lease, null);
       if (replace(seen, next)) {
         mine = next;
         Sleepers.leave(place);
@@ -197,7 +206,7 @@ final class ContentionManager {
         latestRun = run != 0 ? run : latestRun;
         Place heir = isSlow(2 * run) ? sleepers.first(LOOKS) : null;
         long lease = 2 * LONGEST_SPIN_NANOS;
-        replace(mine, heir != null ? new Claim(ContentionManager.this, now, lease, heir) : null);
+        replace(mine, heir != null ? new Claim(now, lease, heir) : null);
       }
       Place first = mine != null || place != null ? sleepers.first(LOOKS) : null;
       if (first != null && (mine != null || !isInTheWay(claim))) {

@@ -38,8 +38,7 @@ public enum Fault {
   OWNER_GETS_A_HELPERS_OVERFLOW(Source.SLOW_PATH, "!operation.exhaustedAHelper()", "true"),
   LEASE_NEVER_RUNS_OUT(
       Source.MANAGER, "Spin.whileTrue(other, left)", "Spin.whileTrue(other, 1L << 62)"),
-  LEASE_TRUSTS_THE_CLOCK(
-      Source.MANAGER, "Math.max(now - other.start(), 0)", "(now - other.start())"),
+  LEASE_TRUSTS_THE_CLOCK(Source.MANAGER, "Math.max(now - other.start, 0)", "(now - other.start)"),
   VIRTUAL_THREADS_SLEEP(Source.MANAGER, "Spin.isVirtual(Thread.currentThread())", "false"),
   RUNS_ARE_NOT_REMEMBERED(Source.MEMO, "run.before() != state", "true"),
   OUTDATED_RUN_IS_REUSED(Source.MEMO, "run.before() != state", "false"),

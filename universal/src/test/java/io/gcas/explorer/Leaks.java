@@ -52,7 +52,7 @@ final class Leaks {
       if (value == null
           || value == object
           || field.getName().equals("undelivered")
-          || (type.equals("Claim") && field.getName().equals("of"))) {
+          || (type.equals("Claim") && field.getName().equals("this$0"))) {
         continue;
       }
       if (type.equals("Node") && field.getName().equals("older")) {

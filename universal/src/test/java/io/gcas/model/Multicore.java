@@ -62,6 +62,10 @@ final class Multicore implements Machine {
       return micros.get((int) Math.ceil(micros.size() * percent / 100) - 1);
     }
 
+    double nanosEach() {
+      return 1_000 / rate;
+    }
+
     double longestMicros() {
       return percentile(100);
     }

@@ -26,8 +26,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Slow
 @Parallel
 class PolicyTest {
-  private static final ToDoubleFunction<Figures> LONGEST = Figures::longestMicros;
-  private static final ToDoubleFunction<Figures> NANOS_EACH = figures -> 1_000 / figures.rate();
 
   record Rule(
       String claim, Fault without, Setting setting, ToDoubleFunction<Figures> cost, double limit) {
@@ -46,13 +44,13 @@ class PolicyTest {
             running,
             Fault.SLEEPERS_DO_NOT_LOOK,
             quickBesideSlow(Workload.STALLING, 2, 1_000, 5_000),
-            LONGEST,
+            Figures::longestMicros,
             3_100),
         new Rule(
             running,
             Fault.HEIR_IS_AWAITED,
             quickBesideSlow(Workload.SLOW_TO_WAKE, 8, 1_000, 0),
-            LONGEST,
+            Figures::longestMicros,
             6_000),
         new Rule(
             "among quick updates nobody sleeps",
@@ -88,19 +86,19 @@ class PolicyTest {
             "it holds the others up about once",
             Fault.LEASES_ARE_CAPPED,
             quickBesideSlow(UNIVERSAL, 2, 10_000, 10_000),
-            LONGEST,
+            Figures::longestMicros,
             10_200),
         new Rule(
             "a call keeps its time limit",
             Fault.TIME_LIMIT_IS_IGNORED,
             quickBesideSlow(Workload.LIMITED, 4, 10_000, 0),
-            LONGEST,
+            Figures::longestMicros,
             1_100),
         new Rule(
             "another object's slow updates are not this one's",
             Fault.WAITS_COUNT_AS_RUNS,
             quickBesideSlow(Workload.NESTED, 4, 1_000, 0),
-            LONGEST,
+            Figures::longestMicros,
             300));
   }
 
@@ -111,7 +109,8 @@ class PolicyTest {
     Setting turns = Setting.steady(Workload.TURNS, 2, 0, Setting.MISS_NANOS, 20_000);
     Setting slow = allSlow(UNIVERSAL, 4, 2_000, 0);
     return Stream.of(
-        new Rule("a chance collision needs no claim", Fault.NO_RETRIES, spare, NANOS_EACH, 280),
+        new Rule(
+            "a chance collision needs no claim", Fault.NO_RETRIES, spare, Figures::nanosEach, 280),
         new Rule(
             "streams take turns",
             Fault.NEWCOMER_HAS_NO_CREDIT,
@@ -122,7 +121,7 @@ class PolicyTest {
             "a turn ends when the object is idle",
             Fault.TURN_OUTLASTS_THE_OTHERS,
             Setting.quickBursts(),
-            NANOS_EACH,
+            Figures::nanosEach,
             32),
         new Rule("slow updates keep one core busy", Fault.NOBODY_SLEEPS, slow, Figures::busy, 1.2),
         new Rule(
@@ -139,18 +138,18 @@ class PolicyTest {
             Setting.belowCapacity(UNIVERSAL, 16, 6),
             Figures::stackWalks,
             10),
-        new Rule("a sleeper is woken", Fault.NOBODY_IS_WOKEN, slow, NANOS_EACH, 2_100_000),
+        new Rule("a sleeper is woken", Fault.NOBODY_IS_WOKEN, slow, Figures::nanosEach, 2_100_000),
         new Rule(
             "waiters return to spinning",
             Fault.WAITERS_NEVER_SPIN_LONGER,
             turns,
-            NANOS_EACH,
+            Figures::nanosEach,
             2_000),
         new Rule(
             "a cell's pauses are timed",
             Fault.PAUSES_ARE_COUNTED,
             cells.withoutSpinWait(),
-            NANOS_EACH,
+            Figures::nanosEach,
             33));
   }
 

@@ -173,7 +173,7 @@ class ListeningTest {
             threads.add(Thread.currentThread());
             number.set(n < 100 ? Long.valueOf(n + 1) : n);
           };
-      var unused = loop.submit(() -> number.watch(counting, inline));
+      loop.execute(() -> assertThat(number.watch(counting, inline)).isNotDone());
       number.await(n -> n == 100);
       assertThat(threads).containsExactly(looper);
     }

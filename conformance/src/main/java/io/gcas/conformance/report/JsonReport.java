@@ -93,7 +93,7 @@ final class JsonReport {
         "name", test.name(),
         "layer", test.layer().label(),
         "verdict", test.verdict(),
-        "evidence", TestResult.evidence(List.of(test)),
+        "evidence", new RuleResult(test.rule(), List.of(test), true).evidence(),
         "accident", Optional.of(test.status()).filter(Status::isError),
         "detail", test.outcome().text(),
         "millis", test.duration().toMillis());
