@@ -117,7 +117,8 @@ class RankingTest {
     assertThat(Standard.cases(List.of("a"), List.of(4000)))
         .filteredOn(each -> each.threads() == 4000)
         .extracting(Case::scenario)
-        .containsOnly(Standard.INCREMENT, Standard.LATENCY, Standard.NEWEST_WINS);
+        .containsOnly(
+            Standard.INCREMENT, Standard.LATENCY, Standard.ALGORITHM, Standard.NEWEST_WINS);
   }
 
   @Test
