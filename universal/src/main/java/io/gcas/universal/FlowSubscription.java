@@ -86,11 +86,11 @@ final class FlowSubscription<S> extends Subscription<S> implements Flow.Subscrip
 
   @Override
   void deliver(int mostCalls) {
+    Object kept = first; // This is read first, because cancel clears it last.
     Flow.Subscriber<? super S> target = subscriber.get();
     if (target == null || !wantsChanges()) {
       return;
     }
-    Object kept = first;
     S state = kept != NONE ? Snapshot.valueIn(kept) : state();
     first = NONE;
     if (state == null) {

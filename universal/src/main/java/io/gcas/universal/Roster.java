@@ -59,10 +59,10 @@ final class Roster<T> {
     return head.next();
   }
 
-  /** Notes that a member has marked its node. */
+  /** Notes that a member has marked its node. The last one to leave always sweeps. */
   void countLeaver() {
     int left = untilSweep - 1;
-    untilSweep = left >= 0 ? left : sweep() / 2;
+    untilSweep = left >= 0 && newest() != null ? left : sweep() / 2;
   }
 
   private int sweep() {
