@@ -2,12 +2,12 @@ package io.gcas.conformance;
 
 import io.gcas.api.GcasProvider;
 import io.gcas.conformance.check.Layer;
-import io.gcas.conformance.harness.Kind;
 import io.gcas.conformance.harness.Outcome;
 import io.gcas.conformance.harness.Status;
 import io.gcas.conformance.harness.TestCase;
 import io.gcas.conformance.harness.TestRunner;
 import io.gcas.conformance.harness.Verdict;
+import io.gcas.conformance.model.Kind;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;

@@ -1,8 +1,8 @@
 package io.gcas.conformance.check;
 
 import io.gcas.conformance.harness.Evidence;
-import io.gcas.conformance.harness.Rule;
 import io.gcas.conformance.harness.Verdict;
+import io.gcas.conformance.model.Rule;
 import java.time.Duration;
 import java.util.List;
 

@@ -1,15 +1,15 @@
 package io.gcas.conformance.check;
 
-import io.gcas.conformance.forced.FreezingLayer;
-import io.gcas.conformance.forced.SteppingLayer;
 import io.gcas.conformance.harness.Catalog;
 import io.gcas.conformance.harness.TestCase;
-import io.gcas.conformance.stress.StressLayer;
-import io.gcas.conformance.suite.ContractLayer;
-import io.gcas.conformance.suite.HistoryLayer;
-import io.gcas.conformance.suite.ProgressLayer;
-import io.gcas.conformance.suite.RacingLayer;
-import io.gcas.conformance.suite.ScaleLayer;
+import io.gcas.conformance.layers.contract.ContractLayer;
+import io.gcas.conformance.layers.freezing.FreezingLayer;
+import io.gcas.conformance.layers.jcstress.StressLayer;
+import io.gcas.conformance.layers.progress.ProgressLayer;
+import io.gcas.conformance.layers.racing.HistoryLayer;
+import io.gcas.conformance.layers.racing.RacingLayer;
+import io.gcas.conformance.layers.scale.ScaleLayer;
+import io.gcas.conformance.layers.stepping.SteppingLayer;
 import java.util.List;
 import java.util.function.Consumer;
 

@@ -1,9 +1,9 @@
 package io.gcas.conformance.check;
 
 import io.gcas.conformance.harness.Evidence;
-import io.gcas.conformance.harness.Rule;
 import io.gcas.conformance.harness.Status;
 import io.gcas.conformance.harness.Verdict;
+import io.gcas.conformance.model.Rule;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

@@ -2,9 +2,9 @@ package io.gcas.conformance.check;
 
 import static java.util.stream.Collectors.joining;
 
-import io.gcas.conformance.harness.Kind;
-import io.gcas.conformance.harness.Rule;
 import io.gcas.conformance.harness.TestCase;
+import io.gcas.conformance.model.Kind;
+import io.gcas.conformance.model.Rule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;

@@ -2,6 +2,8 @@ package io.gcas.conformance.harness;
 
 import io.gcas.conformance.harness.TestCase.Body;
 import io.gcas.conformance.harness.TestCase.Jvm;
+import io.gcas.conformance.model.Kind;
+import io.gcas.conformance.model.Rule;
 import java.util.ArrayList;
 import java.util.List;
 

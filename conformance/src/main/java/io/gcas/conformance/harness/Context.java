@@ -2,6 +2,7 @@ package io.gcas.conformance.harness;
 
 import io.gcas.api.GcasProvider;
 import io.gcas.api.Progress;
+import io.gcas.conformance.model.Kind;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

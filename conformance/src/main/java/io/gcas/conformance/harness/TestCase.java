@@ -1,5 +1,7 @@
 package io.gcas.conformance.harness;
 
+import io.gcas.conformance.model.Kind;
+import io.gcas.conformance.model.Rule;
 import java.util.List;
 import java.util.function.Supplier;
 

@@ -3,6 +3,8 @@ package io.gcas.conformance.harness;
 import static java.util.stream.Collectors.joining;
 
 import io.gcas.api.GcasProvider;
+import io.gcas.conformance.model.Kind;
+import io.gcas.conformance.model.Stacks;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;

@@ -1,5 +1,6 @@
 package io.gcas.conformance.harness;
 
+import io.gcas.conformance.model.Throwables;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ThreadFactory;

@@ -4,8 +4,8 @@ import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.JmhLauncher;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.TestResult;
-import io.gcas.conformance.harness.Rule;
 import io.gcas.conformance.harness.Status;
+import io.gcas.conformance.model.Rule;
 import java.util.Optional;
 
 /** Something that went wrong: what, what was seen, and the command that repeats it. */

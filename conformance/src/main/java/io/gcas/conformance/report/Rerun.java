@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.check.CheckResult;
-import io.gcas.conformance.harness.Rule;
 import io.gcas.conformance.harness.Slowdown;
+import io.gcas.conformance.model.Rule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

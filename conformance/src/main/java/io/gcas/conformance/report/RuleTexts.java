@@ -3,7 +3,7 @@ package io.gcas.conformance.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import io.gcas.conformance.harness.Rule;
+import io.gcas.conformance.model.Rule;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;

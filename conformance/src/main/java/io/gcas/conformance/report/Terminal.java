@@ -6,7 +6,7 @@ import io.gcas.conformance.bench.Group;
 import io.gcas.conformance.bench.study.Targets;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.fork.Discovery;
-import io.gcas.conformance.harness.Rule;
+import io.gcas.conformance.model.Rule;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.stream.Stream;

@@ -3,8 +3,8 @@ package io.gcas.conformance.check;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gcas.conformance.harness.Rule;
 import io.gcas.conformance.harness.TestCase;
+import io.gcas.conformance.model.Rule;
 import io.gcas.testing.Child;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gcas.conformance.check.Layer;
 import io.gcas.conformance.check.Scope;
-import io.gcas.conformance.harness.Kind;
-import io.gcas.conformance.harness.Rule;
+import io.gcas.conformance.model.Kind;
+import io.gcas.conformance.model.Rule;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.gcas.conformance.faulty;
 
 import io.gcas.conformance.check.Layer;
-import io.gcas.conformance.harness.Rule;
+import io.gcas.conformance.model.Rule;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 

@@ -5,7 +5,7 @@ import io.gcas.api.Gcas;
 import io.gcas.api.PairGcas;
 import io.gcas.api.Progress;
 import io.gcas.conformance.check.Layer;
-import io.gcas.conformance.harness.Rule;
+import io.gcas.conformance.model.Rule;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;

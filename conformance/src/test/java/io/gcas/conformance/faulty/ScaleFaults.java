@@ -9,7 +9,7 @@ import io.gcas.api.KeyedGcas;
 import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
 import io.gcas.conformance.check.Layer;
-import io.gcas.conformance.harness.Rule;
+import io.gcas.conformance.model.Rule;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Cleaner;

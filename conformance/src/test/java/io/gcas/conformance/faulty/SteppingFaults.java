@@ -8,7 +8,7 @@ import io.gcas.api.PairGcas;
 import io.gcas.api.Progress;
 import io.gcas.api.spi.PairBasedProvider;
 import io.gcas.conformance.check.Layer;
-import io.gcas.conformance.harness.Rule;
+import io.gcas.conformance.model.Rule;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;

@@ -6,7 +6,7 @@ import io.gcas.api.Keyed;
 import io.gcas.api.KeyedGcas;
 import io.gcas.api.Progress;
 import io.gcas.conformance.check.Layer;
-import io.gcas.conformance.harness.Rule;
+import io.gcas.conformance.model.Rule;
 import java.util.Objects;
 import java.util.function.Predicate;
 

@@ -9,7 +9,7 @@ import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
 import io.gcas.api.Progress;
 import io.gcas.conformance.check.Layer;
-import io.gcas.conformance.harness.Rule;
+import io.gcas.conformance.model.Rule;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiPredicate;

@@ -1,0 +1,59 @@
+package io.gcas.conformance.layers.jcstress;
+
+import io.gcas.api.LongPair;
+import io.gcas.api.PairGcas;
+import io.gcas.conformance.fork.ProviderUnderTest;
+import io.gcas.conformance.model.Kind;
+import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * Where the tests get their cells. A JVM tests one kind only: if calls had several targets, the
+ * compiler would not inline the provider, and so could not reorder it.
+ */
+final class Cells {
+  /** The system property that names the kind. */
+  private static final String PROPERTY = "gcas.conformance.kind";
+
+  private static final int[] USUAL_WIDTHS = {8, 16, 31, 32, 48, 53, 63, 64};
+
+  private Cells() {}
+
+  /** Holds the kind, which is read on first use so that listing the tests needs no property. */
+  private static final class Chosen {
+    static final Kind KIND = named(System.getProperty(PROPERTY, Kind.PAIR.name()));
+
+    private static Kind named(String name) {
+      return Arrays.stream(Kind.values())
+          .filter(kind -> kind.name().equals(name))
+          .findAny()
+          .orElseThrow(
+              () ->
+                  new IllegalArgumentException(
+                      PROPERTY + " is \"" + name + "\". Give GCAS, KEYED, PAIR or UNIVERSAL."));
+    }
+  }
+
+  static String flag(Kind kind) {
+    return "-D" + PROPERTY + "=" + kind.name();
+  }
+
+  static PairGcas newCell() {
+    return newCell(0);
+  }
+
+  static PairGcas newCell(long both) {
+    return Chosen.KIND.newCell(ProviderUnderTest.get(), new LongPair(both, both));
+  }
+
+  /** Returns a number at which some way of storing numbers needs another digit, word or sign. */
+  static long anyBoundary() {
+    ThreadLocalRandom random = ThreadLocalRandom.current();
+    int width =
+        random.nextBoolean()
+            ? USUAL_WIDTHS[random.nextInt(USUAL_WIDTHS.length)]
+            : random.nextInt(1, Long.SIZE);
+    long power = width == Long.SIZE ? 0 : 1L << width;
+    return random.nextInt(4) == 0 ? -power : power;
+  }
+}

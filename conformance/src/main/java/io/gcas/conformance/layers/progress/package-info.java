@@ -1,0 +1,2 @@
+/** Looks for calls that starve, that block, or that never see a write. */
+package io.gcas.conformance.layers.progress;

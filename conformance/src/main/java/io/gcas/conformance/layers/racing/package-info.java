@@ -1,0 +1,2 @@
+/** Lets threads race freely, and requires that some order of their calls explains every answer. */
+package io.gcas.conformance.layers.racing;

@@ -1,0 +1,155 @@
+package io.gcas.conformance.layers.scale;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import io.gcas.conformance.harness.Action;
+import io.gcas.conformance.harness.Catalog;
+import io.gcas.conformance.harness.Context;
+import io.gcas.conformance.harness.Fixture;
+import io.gcas.conformance.harness.Worker;
+import io.gcas.conformance.model.Call.Method;
+import io.gcas.conformance.model.Kind;
+import io.gcas.conformance.model.Rule;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ThreadFactory;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+
+/**
+ * Does the same work in round after round, and measures memory between them. A compiler or a pool
+ * grows for a while, and a leak may at first fill memory that was free. So a leak is reported only
+ * if memory grows in ten rounds before it has stood still in three.
+ */
+final class Leaks {
+  /** How many rounds of growth mean a leak. A pool or a cache levels off sooner. */
+  private static final int GROWING_ROUNDS = 10;
+
+  private static final int CALM_ROUNDS = 3;
+
+  private static final int CALLS = 200_000;
+  private static final int OBJECTS = 60_000;
+  private static final int THREADS = 40_000;
+
+  /** The most threads alive at once: so few that any growth must be due to ended threads. */
+  private static final int THREADS_AT_ONCE = 1_000;
+
+  /** The most growth in a round that is noise: a byte a call on the heap, and four off it. */
+  private static final MemoryUse NOISE = new MemoryUse(CALLS, 4L * CALLS);
+
+  /** Runs a round of work, which consists of the given actions. */
+  @FunctionalInterface
+  private interface Round {
+    void run(List<Action> actions) throws InterruptedException;
+  }
+
+  private Leaks() {}
+
+  static void addTo(Catalog tests) {
+    tests.add(Rule.BOUNDED_MEMORY, Kind.PRIMITIVES, "calls keep nothing", Leaks::calls);
+    tests.add(Rule.BOUNDED_MEMORY, "contended calls keep nothing", Leaks::contended);
+    tests.add(Rule.BOUNDED_MEMORY, "threads that end leave nothing", Leaks::threads);
+    tests.add(Rule.BOUNDED_MEMORY, "unreachable objects are freed", Leaks::objects);
+  }
+
+  private static void calls(Context context) throws InterruptedException {
+    Fixture object = new Fixture(context.provider(), context.kind(), 0);
+    List<Action> all = new ArrayList<>();
+    for (Method method : context.kind().methods()) {
+      for (boolean holds : List.of(true, false)) {
+        all.add(new Action(context.kind() + "." + method, () -> object.make(method, holds)));
+      }
+    }
+    watch("%,d calls".formatted(CALLS), all, actions -> repeat(CALLS / actions.size(), actions));
+  }
+
+  private static void contended(Context context) throws InterruptedException {
+    int times = CALLS / 8;
+    watch(
+        "two threads that each make every call %,d times".formatted(times),
+        everyMethod(context),
+        actions ->
+            Worker.joinAll(Worker.contend(2, () -> true, thread -> () -> repeat(times, actions))));
+  }
+
+  /** Looks for a leak per thread. Only virtual threads are cheap enough to show a few bytes. */
+  private static void threads(Context context)
+      throws ReflectiveOperationException, InterruptedException {
+    ThreadFactory factory = ManyThreads.virtualThreads();
+    watch(
+        "%,d threads that each make a few calls".formatted(THREADS),
+        everyMethod(context),
+        actions -> {
+          for (int started = 0; started < THREADS; started += THREADS_AT_ONCE) {
+            Stream<Worker> all =
+                Stream.generate(() -> Worker.run(factory, () -> repeat(1, actions)));
+            Worker.joinAll(all.limit(THREADS_AT_ONCE).toList());
+          }
+        });
+  }
+
+  private static void objects(Context context) throws InterruptedException {
+    watch(
+        "%,d dropped objects of each kind".formatted(OBJECTS),
+        context.kinds().stream().map(kind -> Action.making(context.provider(), kind)).toList(),
+        actions -> repeat(OBJECTS, actions));
+  }
+
+  private static List<Action> everyMethod(Context context) {
+    return context.kinds().stream()
+        .flatMap(kind -> Action.everyMethod(context.provider(), kind).stream())
+        .toList();
+  }
+
+  private static void repeat(int times, List<Action> actions) {
+    for (int i = 0; i < times; i++) {
+      Action.runAll(actions);
+    }
+  }
+
+  private static void watch(String work, List<Action> actions, Round round)
+      throws InterruptedException {
+    MemoryUse start = MemoryUse.now();
+    MemoryUse before = start;
+    int heapGrew = 0;
+    int offHeapGrew = 0;
+    for (int rounds = 1; rounds - 1 - Math.max(heapGrew, offHeapGrew) < CALM_ROUNDS; rounds++) {
+      round.run(actions);
+      MemoryUse after = MemoryUse.now();
+      heapGrew += after.minus(before).onHeap() > NOISE.onHeap() ? 1 : 0;
+      offHeapGrew += after.minus(before).offHeap() > NOISE.offHeap() ? 1 : 0;
+      before = after;
+      if (Math.max(heapGrew, offHeapGrew) == GROWING_ROUNDS) {
+        boolean isOnHeap = heapGrew == GROWING_ROUNDS;
+        ToLongFunction<MemoryUse> place = isOnHeap ? MemoryUse::onHeap : MemoryUse::offHeap;
+        throw new AssertionError(
+            "memory %s the heap grew by %,d bytes in %s rounds of %s, and went on growing.\n%s"
+                .formatted(
+                    isOnHeap ? "on" : "off",
+                    place.applyAsLong(after.minus(start)),
+                    rounds,
+                    work,
+                    culprits(actions, round, place)));
+      }
+    }
+  }
+
+  /** Runs a round of each method alone, and names those after which memory grew the most. */
+  private static String culprits(List<Action> actions, Round round, ToLongFunction<MemoryUse> place)
+      throws InterruptedException {
+    Map<String, Long> growth = new TreeMap<>();
+    for (var method : actions.stream().collect(groupingBy(Action::method)).entrySet()) {
+      MemoryUse before = MemoryUse.now();
+      round.run(method.getValue());
+      growth.put(method.getKey(), place.applyAsLong(MemoryUse.now().minus(before)));
+    }
+    long least = Math.max(place.applyAsLong(NOISE), Collections.max(growth.values()) / 2);
+    growth.values().removeIf(bytes -> bytes < least);
+    return growth.isEmpty()
+        ? "No method leaks when it is called alone."
+        : "It grows most with " + String.join(", ", growth.keySet()) + ".";
+  }
+}

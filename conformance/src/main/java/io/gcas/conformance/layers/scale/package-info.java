@@ -1,0 +1,2 @@
+/** Looks for faults that show only with very many objects, threads or calls. */
+package io.gcas.conformance.layers.scale;
