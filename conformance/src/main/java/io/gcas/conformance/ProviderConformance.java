@@ -78,12 +78,6 @@ public abstract class ProviderConformance {
 
   @TestFactory
   @Order(4)
-  final Stream<DynamicTest> history(TestReporter reporter) {
-    return tests(Layer.HISTORY, reporter);
-  }
-
-  @TestFactory
-  @Order(5)
   final Stream<DynamicTest> scale(TestReporter reporter) {
     return tests(Layer.SCALE, reporter);
   }

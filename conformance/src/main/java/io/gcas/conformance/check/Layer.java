@@ -6,7 +6,6 @@ import io.gcas.conformance.layers.contract.ContractLayer;
 import io.gcas.conformance.layers.freezing.FreezingLayer;
 import io.gcas.conformance.layers.jcstress.StressLayer;
 import io.gcas.conformance.layers.progress.ProgressLayer;
-import io.gcas.conformance.layers.racing.HistoryLayer;
 import io.gcas.conformance.layers.racing.RacingLayer;
 import io.gcas.conformance.layers.scale.ScaleLayer;
 import io.gcas.conformance.layers.stepping.SteppingLayer;
@@ -24,7 +23,6 @@ public enum Layer {
   PROGRESS("progress", ProgressLayer::addTo),
   FREEZING("freezing", FreezingLayer::addTo),
   STRESS("jcstress", StressLayer::addTo),
-  HISTORY("history", HistoryLayer::addTo),
   SCALE("scale", ScaleLayer::addTo);
 
   private final String label;

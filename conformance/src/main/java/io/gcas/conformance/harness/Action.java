@@ -32,26 +32,24 @@ public record Action(String name, Runnable work) {
     return onNewObject(context.provider(), context.kind(), calls.limit(500).toList());
   }
 
-  /** Returns calls of each method. Each swap holds by equality, holds by order, and refuses. */
+  /**
+   * Returns calls of each method. Each swap holds by equality, refuses, and holds by order. Each
+   * method that writes also changes the value, so that threads lose races to each other.
+   */
   public static List<Action> everyMethod(GcasProvider provider, Kind kind) {
+    LongPair zero = new LongPair(0, 0);
     LongPair one = new LongPair(1, 1);
     List<Call> calls = new ArrayList<>();
     for (Method method : kind.methods()) {
-      if (method == Method.SET) { // A value that changes makes threads lose races to each other.
-        calls.add(Call.of(kind, method, new LongPair(0, 0)));
-      }
-      calls.add(Call.of(kind, method, one));
+      calls.add(new Call(kind, method, Comparison.EQUAL, one, zero));
       if (method.compares()) {
+        calls.add(new Call(kind, method, Comparison.LESS, zero, zero));
+      }
+      if (method.compares() || method == Method.SET) {
         calls.add(new Call(kind, method, Comparison.LESS_OR_EQUAL, one, one));
-        calls.add(new Call(kind, method, Comparison.LESS, one, one));
       }
     }
     return onNewObject(provider, kind, calls);
-  }
-
-  /** Returns the action of making an object and dropping it. */
-  public static Action making(GcasProvider provider, Kind kind) {
-    return new Action("making a " + kind, () -> kind.newObject(provider, new LongPair(0, 0)));
   }
 
   /** Returns the name without any operands. */

@@ -11,9 +11,16 @@ import java.util.function.LongSupplier;
 /**
  * A call as data, which can be made on a real object and on the sequential model. A method ignores
  * the operands that it does not take.
+ *
+ * @param thrown what the comparator of a {@code Gcas} throws in place of returning false, or null
  */
 public record Call(
-    Kind kind, Method method, Comparison comparison, LongPair probe, LongPair update) {
+    Kind kind,
+    Method method,
+    Comparison comparison,
+    LongPair probe,
+    LongPair update,
+    Throwable thrown) {
   /** The methods of a pair and of a counter. The other kinds have some of a pair's methods. */
   public enum Method {
     GET("get"),
@@ -45,6 +52,11 @@ public record Call(
     public String toString() {
       return javaName;
     }
+  }
+
+  /** Makes a call that throws nothing. */
+  public Call(Kind kind, Method method, Comparison comparison, LongPair probe, LongPair update) {
+    this(kind, method, comparison, probe, update, null);
   }
 
   /** Returns a call whose probe and update are the same value, compared by equality. */
@@ -93,6 +105,9 @@ public record Call(
 
   /** Returns what this call must do to an object that holds {@code current}, and must answer. */
   public Transition<LongPair, Object> model(LongPair current) {
+    if (thrown != null && method.compares() && !writes(current)) {
+      return new Transition<>(current, thrown);
+    }
     return switch (method) {
       case GET -> new Transition<>(current, current);
       case FIRST -> new Transition<>(current, current.first());

@@ -1,51 +1,74 @@
 package io.gcas.conformance.model;
 
+import io.gcas.api.Comparison;
 import io.gcas.api.GcasProvider;
 import io.gcas.api.LongPair;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 
 /**
- * Makes objects that hold references chosen to mislead a provider. The same value always has the
- * same reference, zero is null, and two values that differ only in their lowest bit are equal but
- * distinct.
+ * The references of one object, chosen to mislead a provider. The same value always has the same
+ * reference, zero is null, and all the other references are {@code equals}.
  */
 public final class EqualValues {
-  private record Box(LongPair value) {
+  private final class Box {
+    private final LongPair value;
+
+    Box(LongPair value) {
+      this.value = value;
+    }
+
     @Override
     public boolean equals(Object other) {
-      return other instanceof Box box
-          && box.value.first() == value.first()
-          && box.value.second() >> 1 == value.second() >> 1;
+      if (other != this && other instanceof Box) {
+        hasMisled = true;
+      }
+      return other instanceof Box;
     }
 
     @Override
     public int hashCode() {
-      return Long.hashCode(value.first());
+      return 0;
     }
   }
 
   private static final LongPair ZERO = new LongPair(0, 0);
+  private static final Function<Comparison, BiPredicate<Box, Box>> COMPARATORS =
+      GcasView.comparatorsOf(EqualValues::unbox);
 
   private final Map<LongPair, Box> boxes = new ConcurrentHashMap<>();
+  private volatile boolean hasMisled;
 
-  private EqualValues() {}
-
-  /** Acts as {@link Kind#newObject}, with such references wherever the kind holds any. */
-  public static TestObject newObject(Kind kind, GcasProvider provider, LongPair initial) {
-    EqualValues all = new EqualValues();
+  /**
+   * Acts as {@link Kind#newObject}, with such references wherever the kind holds any. A {@code
+   * Gcas} that is made here also takes calls whose comparators throw.
+   */
+  public TestObject newObject(Kind kind, GcasProvider provider, LongPair initial) {
     return switch (kind) {
-      case GCAS ->
-          TestObject.of(
-              new GcasView<>(provider.newCell(all.box(initial)), all::box, EqualValues::unbox));
+      case GCAS -> {
+        GcasView<Box> view =
+            new GcasView<>(
+                provider.newCell(box(initial)), this::box, EqualValues::unbox, COMPARATORS);
+        yield call -> call.makeOn(call.thrown() == null ? view : view.throwing(call.thrown()));
+      }
       case KEYED ->
           TestObject.of(
               new KeyedView<>(
-                  provider.newKeyedCell(initial.first(), all.boxWord(initial.second())),
-                  all::boxWord,
+                  provider.newKeyedCell(initial.first(), boxWord(initial.second())),
+                  this::boxWord,
                   box -> unbox(box).second()));
       default -> kind.newObject(provider, initial);
     };
+  }
+
+  /** Returns a line for the report of a failure if the provider was misled, and else nothing. */
+  public String remark() {
+    return hasMisled
+        ? "\nThe provider called equals on two of these values. All but zero are equals, though"
+            + " they are not the same object."
+        : "";
   }
 
   private Box box(LongPair value) {
@@ -58,6 +81,6 @@ public final class EqualValues {
   }
 
   private static LongPair unbox(Box box) {
-    return box == null ? ZERO : box.value();
+    return box == null ? ZERO : box.value;
   }
 }

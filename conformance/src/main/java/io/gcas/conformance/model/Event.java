@@ -26,10 +26,15 @@ public record Event(Call call, Object answer, long start, long end) {
     return Boolean.FALSE.equals(answer);
   }
 
+  /** Returns whether the call threw anything but what its own comparator throws. */
+  public boolean isStray() {
+    return answer instanceof Throwable && !answer.equals(call.thrown());
+  }
+
   @Override
   public String toString() {
     if (answer instanceof Throwable thrown) {
-      return call + " threw: " + Stacks.describe(thrown);
+      return call + (isStray() ? " threw: " + Stacks.describe(thrown) : " threw " + thrown);
     }
     return call.method() == Method.SET ? call.toString() : call + " returned " + Call.show(answer);
   }

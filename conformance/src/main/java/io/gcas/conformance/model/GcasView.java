@@ -5,12 +5,37 @@ import io.gcas.api.Gcas;
 import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
 import io.gcas.api.Progress;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 
 /** Presents a {@link Gcas} as a pair cell, by boxing each pair as its value. */
-record GcasView<T>(Gcas<T> cell, Function<LongPair, T> box, Function<T, LongPair> unbox)
+record GcasView<T>(
+    Gcas<T> cell,
+    Function<LongPair, T> box,
+    Function<T, LongPair> unbox,
+    Function<Comparison, BiPredicate<T, T>> comparators)
     implements PairGcas {
+
+  /** Returns one comparator for each comparison. Programs too pass the same one again and again. */
+  static <T> Function<Comparison, BiPredicate<T, T>> comparatorsOf(Function<T, LongPair> unbox) {
+    Map<Comparison, BiPredicate<T, T>> all = new EnumMap<>(Comparison.class);
+    for (Comparison each : Comparison.values()) {
+      all.put(each, (now, probe) -> Comparisons.holds(each, unbox.apply(now), unbox.apply(probe)));
+    }
+    return all::get;
+  }
+
+  /** Returns a view of the same cell whose comparators throw in place of returning false. */
+  GcasView<T> throwing(Throwable thrown) {
+    BiPredicate<T, T> otherwise =
+        (now, probe) -> {
+          throw Throwables.rethrow(thrown);
+        };
+    return new GcasView<>(cell, box, unbox, comparators.andThen(plain -> plain.or(otherwise)));
+  }
+
   @Override
   public LongPair get() {
     return unbox.apply(cell.get());
@@ -30,7 +55,7 @@ record GcasView<T>(Gcas<T> cell, Function<LongPair, T> box, Function<T, LongPair
   public boolean compareAndSet(
       Comparison comparison, long probeFirst, long probeSecond, long first, long second) {
     return cell.compareAndSet(
-        comparator(comparison, unbox), box(probeFirst, probeSecond), box(first, second));
+        comparators.apply(comparison), box(probeFirst, probeSecond), box(first, second));
   }
 
   @Override
@@ -38,7 +63,7 @@ record GcasView<T>(Gcas<T> cell, Function<LongPair, T> box, Function<T, LongPair
       Comparison comparison, long probeFirst, long probeSecond, long first, long second) {
     return unbox.apply(
         cell.compareAndExchange(
-            comparator(comparison, unbox), box(probeFirst, probeSecond), box(first, second)));
+            comparators.apply(comparison), box(probeFirst, probeSecond), box(first, second)));
   }
 
   @Override
@@ -48,12 +73,5 @@ record GcasView<T>(Gcas<T> cell, Function<LongPair, T> box, Function<T, LongPair
 
   private T box(long first, long second) {
     return box.apply(new LongPair(first, second));
-  }
-
-  /** Returns the comparator. This method is static so that it does not keep the cell alive. */
-  private static <T> BiPredicate<T, T> comparator(
-      Comparison comparison, Function<T, LongPair> unbox) {
-    return (current, probe) ->
-        Comparisons.holds(comparison, unbox.apply(current), unbox.apply(probe));
   }
 }

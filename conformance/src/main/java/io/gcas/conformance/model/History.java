@@ -69,6 +69,37 @@ public record History(Kind kind, LongPair initial, List<List<Event>> threads) {
     return longest;
   }
 
+  /** Returns whether the answers prove that the threads did not run one after the other. */
+  public boolean isInterleaved() {
+    return !isSerial(threads, initial);
+  }
+
+  private static boolean isSerial(List<List<Event>> threads, LongPair value) {
+    for (int first = 0; first < threads.size(); first++) {
+      List<List<Event>> others = new ArrayList<>(threads);
+      LongPair after = replay(others.remove(first), value);
+      if (after != null && isSerial(others, after)) {
+        return true;
+      }
+    }
+    return threads.isEmpty();
+  }
+
+  /** Returns the value that one thread's calls leave, or null if they would answer otherwise. */
+  private static LongPair replay(List<Event> events, LongPair start) {
+    LongPair value = start;
+    for (Event event : events) {
+      if (!event.isAfterwards()) {
+        Transition<LongPair, Object> model = event.call().model(value);
+        if (!Objects.equals(model.response(), event.answer())) {
+          return null;
+        }
+        value = model.state();
+      }
+    }
+    return value;
+  }
+
   public History without(Predicate<Event> dropped) {
     return new History(
         kind,
@@ -76,8 +107,20 @@ public record History(Kind kind, LongPair initial, List<List<Event>> threads) {
         threads.stream().map(all -> all.stream().filter(dropped.negate()).toList()).toList());
   }
 
-  /** Returns the events that answered a pair which nobody wrote, but whose words were written. */
+  /**
+   * Returns the events that answered a pair which nobody wrote, but whose words were written. On a
+   * counter they are those that answered a number to which it never came.
+   */
   public List<Event> tornEvents() {
+    if (kind == Kind.COUNTER) {
+      int size = size();
+      return events()
+          .filter(
+              event ->
+                  event.answer() instanceof Long ticket
+                      && Long.compareUnsigned(ticket - initial.first(), size) >= 0)
+          .toList();
+    }
     Stream<Call> writes = events().map(Event::call).filter(call -> !call.method().onlyReads());
     Set<LongPair> offered =
         Stream.concat(Stream.of(initial), writes.map(Call::update)).collect(toSet());

@@ -1,5 +1,6 @@
 package io.gcas.conformance.model;
 
+import io.gcas.api.Comparison;
 import io.gcas.api.FetchAndIncrement;
 import io.gcas.api.GcasProvider;
 import io.gcas.api.LongPair;
@@ -9,6 +10,8 @@ import io.gcas.conformance.model.Call.Method;
 import io.gcas.universal.Universal;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 
 /** The kinds of object that a provider is tested through. Each is seen as holding two longs. */
 public enum Kind {
@@ -32,6 +35,9 @@ public enum Kind {
   private static final List<Method> COMMON_METHODS =
       List.of(Method.GET, Method.SET, Method.COMPARE_AND_SET, Method.COMPARE_AND_EXCHANGE);
 
+  private static final Function<Comparison, BiPredicate<LongPair, LongPair>> COMPARATORS =
+      GcasView.comparatorsOf(pair -> pair);
+
   private final String label;
 
   Kind(String label) {
@@ -50,7 +56,8 @@ public enum Kind {
   /** Makes an object of any kind but the counter, for a test that calls its methods directly. */
   public PairGcas newCell(GcasProvider provider, LongPair initial) {
     return switch (this) {
-      case GCAS -> new GcasView<>(provider.newCell(initial), pair -> pair, pair -> pair);
+      case GCAS ->
+          new GcasView<>(provider.newCell(initial), pair -> pair, pair -> pair, COMPARATORS);
       case KEYED ->
           new KeyedView<>(
               provider.newKeyedCell(initial.first(), initial.second()),

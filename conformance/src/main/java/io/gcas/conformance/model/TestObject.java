@@ -12,7 +12,7 @@ public interface TestObject {
   default Object answerOrThrown(Call call) {
     try {
       return answer(call);
-    } catch (RuntimeException | Error thrown) {
+    } catch (Throwable thrown) {
       return thrown;
     }
   }

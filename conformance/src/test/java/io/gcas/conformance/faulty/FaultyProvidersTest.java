@@ -48,6 +48,7 @@ class FaultyProvidersTest {
             ValueFaults.class,
             ProgressFaults.class,
             RaceFaults.class,
+            CrowdFaults.class,
             ScheduleFaults.class,
             SteppingFaults.class,
             NativeFaults.class,

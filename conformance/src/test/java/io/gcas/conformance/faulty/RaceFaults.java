@@ -147,7 +147,7 @@ public final class RaceFaults {
 
   @Breaks(
       rule = Rule.COUNTER_ATOMICITY,
-      caughtBy = {Layer.STRESS, Layer.HISTORY},
+      caughtBy = {Layer.RACING, Layer.STRESS},
       byChance = true)
   public static final class RacyCounter extends SoundProvider {
     @Override
@@ -165,7 +165,7 @@ public final class RaceFaults {
   @Breaks(
       rule = Rule.COUNTER_ATOMICITY,
       caughtBy = {Layer.RACING, Layer.STRESS},
-      says = "getAndIncrement\\(\\) returned",
+      says = "\\* .*getAndIncrement\\(\\) returned|n \\+ -?\\d{10}",
       byChance = true)
   public static final class CarriesLate extends SoundProvider {
     @Override
@@ -248,7 +248,7 @@ public final class RaceFaults {
   }
 
   /** Each thread answers some reads from what it saw last, so it can miss a completed write. */
-  @Breaks(rule = Rule.ATOMICITY, caughtBy = Layer.HISTORY, says = "get.* in common")
+  @Breaks(rule = Rule.ATOMICITY, caughtBy = Layer.RACING, says = "get.* in common")
   public static final class ReadsFromACache extends SoundProvider {
     @Override
     public <T> KeyedGcas<T> newKeyedCell(long initialKey, T initialPayload) {
@@ -273,7 +273,10 @@ public final class RaceFaults {
   }
 
   /** One caller runs all waiting calls under a lock, and also throws their errors itself. */
-  @Breaks(rule = Rule.THROWING_COMPARATOR, caughtBy = Layer.RACING, says = "what a racing .* threw")
+  @Breaks(
+      rule = Rule.THROWING_COMPARATOR,
+      caughtBy = {Layer.RACING, Layer.STEPPING},
+      says = "a racing .* threw: .*thrown by a comparator")
   public static final class CombinerRethrows extends SoundProvider {
     @Override
     public <T> Gcas<T> newCell(T initial) {

@@ -172,7 +172,9 @@ public final class ScaleFaults {
     }
   }
 
-  @Breaks(rule = Rule.INTERRUPTS, caughtBy = Layer.SCALE, byChance = true)
+  @Breaks(
+      rule = Rule.INTERRUPTS,
+      caughtBy = {Layer.RACING, Layer.STEPPING})
   public static final class BackOffSwallowsInterrupts extends SoundProvider {
     @Override
     public FetchAndIncrement newCounter(long initial) {
@@ -202,6 +204,28 @@ public final class ScaleFaults {
       memory = ++made % 65_536 == 0 ? memory : new AtomicReference<>();
       memory.set(new LongPair(first, second));
       return new LoopPair(memory);
+    }
+  }
+
+  @Breaks(rule = Rule.BOUNDED_MEMORY, caughtBy = Layer.SCALE, says = "most with KeyedGcas\\.")
+  public static final class LeaksAfterALostRace extends SoundProvider {
+    @Override
+    public <T> KeyedGcas<T> newKeyedCell(long key, T payload) {
+      return new LoopKeyed<>(key, payload) {
+        private final Queue<Keyed<T>> prepared = new ConcurrentLinkedQueue<>();
+
+        @Override
+        Result<Keyed<T>> swap(Predicate<Keyed<T>> holds, Keyed<T> update) {
+          while (true) {
+            Keyed<T> current = get();
+            boolean swaps = holds.test(current);
+            if (!swaps || value.compareAndSet(current, update)) {
+              return new Result<>(current, swaps);
+            }
+            prepared.add(update);
+          }
+        }
+      };
     }
   }
 }

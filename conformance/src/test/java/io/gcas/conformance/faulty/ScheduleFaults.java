@@ -13,7 +13,9 @@ import java.lang.ref.Cleaner;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Predicate;
 
 /** Providers that answer wrongly only if a particular thing happens at a particular step. */
@@ -106,7 +108,10 @@ public final class ScheduleFaults {
   }
 
   /** After a lost race it asks the comparator again only if the new value is not equal. */
-  @Breaks(rule = Rule.ATOMICITY, caughtBy = Layer.STEPPING)
+  @Breaks(
+      rule = Rule.ATOMICITY,
+      caughtBy = {Layer.RACING, Layer.STEPPING},
+      says = "called equals on two of these values")
   public static final class TrustsAnEqualValue extends SoundProvider {
     @Override
     public <T> Gcas<T> newCell(T initial) {
@@ -200,6 +205,60 @@ public final class ScheduleFaults {
       Queue<AtomicReference<LongPair>> pool = free;
       CLEANER.register(cell, () -> pool.add(memory));
       return cell;
+    }
+  }
+
+  /**
+   * A pair holds the key and a handle to the payload. A writer holds one of sixteen handles until
+   * its value is replaced. They are used in turn, so the very same pair can come back.
+   */
+  @Breaks(rule = Rule.ATOMICITY, caughtBy = Layer.STEPPING, says = "times, in turn")
+  public static final class ReusesSixteenHandles extends SoundProvider {
+    @Override
+    public <T> KeyedGcas<T> newKeyedCell(long initialKey, T initialPayload) {
+      return new LoopKeyed<>(initialKey, initialPayload) {
+        private final PairGcas pair = new LoopPair(initialKey, 0);
+        private final AtomicReferenceArray<Keyed<T>> table = new AtomicReferenceArray<>(16);
+        private final AtomicInteger turn = new AtomicInteger();
+
+        {
+          table.set(0, value.get());
+        }
+
+        @Override
+        public Keyed<T> get() {
+          return swap(now -> false, null).compared();
+        }
+
+        @Override
+        Result<Keyed<T>> swap(Predicate<Keyed<T>> holds, Keyed<T> update) {
+          while (true) {
+            LongPair seen = pair.get();
+            Keyed<T> current = table.get((int) seen.second());
+            if (current == null || !seen.equals(pair.get())) {
+              continue;
+            } else if (!holds.test(current)) {
+              return new Result<>(current, false);
+            }
+            int mine;
+            do {
+              mine = turn.incrementAndGet() & 15;
+            } while (!table.compareAndSet(mine, null, update));
+            boolean swapped =
+                pair.compareAndSet(
+                    Comparison.EQUAL, seen.first(), seen.second(), update.key(), mine);
+            table.set(swapped ? (int) seen.second() : mine, null);
+            if (swapped) {
+              return new Result<>(current, true);
+            }
+          }
+        }
+
+        @Override
+        public Progress progress() {
+          return Progress.BLOCKING;
+        }
+      };
     }
   }
 }

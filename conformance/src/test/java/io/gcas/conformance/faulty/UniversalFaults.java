@@ -33,7 +33,7 @@ public final class UniversalFaults {
 
   @Breaks(
       rule = Rule.UNIVERSAL_ATOMICITY,
-      caughtBy = {Layer.STRESS, Layer.HISTORY},
+      caughtBy = {Layer.RACING, Layer.STRESS},
       byChance = true)
   public static final class LosesAnUpdate extends SoundProvider {
     @Override

@@ -135,7 +135,7 @@ public final class ValueFaults {
     }
   }
 
-  @Breaks(rule = Rule.REFERENCES, caughtBy = Layer.CONTRACT)
+  @Breaks(rule = Rule.REFERENCES, caughtBy = Layer.CONTRACT, says = "equals, but not the same")
   public static final class SetSkipsEqualValue extends SoundProvider {
     @Override
     public <T> Gcas<T> newCell(T initial) {

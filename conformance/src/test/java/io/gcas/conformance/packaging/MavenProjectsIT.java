@@ -39,7 +39,7 @@ class MavenProjectsIT {
         DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(file.toFile());
     XPath path = XPathFactory.newInstance().newXPath();
 
-    assertThat(List.of("contract", "racing", "progress", "history", "scale"))
+    assertThat(List.of("contract", "racing", "progress", "scale"))
         .allSatisfy(
             layer ->
                 assertThat(

@@ -45,14 +45,15 @@ final class ExceptionContract {
     return List.of(new ArithmeticException(), new StackOverflowError(), new IOException());
   }
 
-  private static void nullComparator(Context context) {
+  private static void nullComparator(Context context) throws InterruptedException {
     Gcas<String> cell = context.provider().newCell("kept");
     assertRefused("compareAndSet", () -> cell.compareAndSet(null, "kept", "lost"));
     assertRefused("compareAndExchange", () -> cell.compareAndExchange(null, "kept", "lost"));
     assertThat(cell.get()).as("the value afterwards").isEqualTo("kept");
+    assertNoLockIsHeld(() -> cell.set("next"));
   }
 
-  private static void nullComparison(Context context) {
+  private static void nullComparison(Context context) throws InterruptedException {
     Kind kind = context.kind();
     LongPair kept = new LongPair(1, 1);
     PairGcas cell = kind.newCell(context.provider(), kept);
@@ -63,6 +64,13 @@ final class ExceptionContract {
         assertThat(cell.get()).as("the value after %s", call).isEqualTo(kept);
       }
     }
+    assertNoLockIsHeld(() -> cell.set(2, 2));
+  }
+
+  private static void assertNoLockIsHeld(Worker.Job write) throws InterruptedException {
+    Worker writer = Worker.run("next writer", write);
+    assertThat(writer.isStuck()).as("whether the next writer is stuck").isFalse();
+    writer.join();
   }
 
   private static void assertRefused(String call, ThrowingCallable code) {
@@ -86,9 +94,7 @@ final class ExceptionContract {
           .isSameAs(thrown);
       assertThat(cell.get()).as("the value afterwards").isEqualTo("kept");
 
-      Worker writer = Worker.run("next writer", () -> cell.set("next"));
-      assertThat(writer.isStuck()).as("whether the next writer is stuck").isFalse();
-      writer.join();
+      assertNoLockIsHeld(() -> cell.set("next"));
       assertThat(cell.get()).as("the value that it wrote").isEqualTo("next");
     }
   }

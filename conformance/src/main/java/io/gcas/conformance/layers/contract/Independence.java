@@ -10,6 +10,8 @@ import io.gcas.conformance.model.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,16 +35,25 @@ public final class Independence {
   static void inParallel(Context context) throws InterruptedException {
     requireRightAtFirst(context);
     Deadline deadline = Deadline.after(context.millis(MILLIS));
-    IntFunction<Worker.Job> useOwnObjects =
+    join(useOwnObjects(context, 2, deadline::hasPassed), "used other objects");
+  }
+
+  private static List<Worker> useOwnObjects(Context context, int threads, BooleanSupplier isOver) {
+    return Worker.contend(
+        threads,
+        isOver,
         thread -> {
           List<Fixture> own = Fixture.ofEachKind(context, (long) thread << 40);
           return () -> IntStream.range(0, 256).forEach(round -> own.forEach(Fixture::step));
-        };
+        });
+  }
+
+  private static void join(List<Worker> users, String meanwhile) throws InterruptedException {
     try {
-      Worker.joinAll(Worker.contend(2, deadline::hasPassed, useOwnObjects));
+      Worker.joinAll(users);
     } catch (AssertionError wrong) {
       throw new AssertionError(
-          "while another thread used other objects, " + wrong.getMessage(), wrong);
+          "while another thread " + meanwhile + ", " + wrong.getMessage(), wrong);
     }
   }
 
@@ -56,7 +67,10 @@ public final class Independence {
     keepAlive(context, 4, context.isFull() ? 4 * VERY_MANY : VERY_MANY);
   }
 
-  /** Makes and checks many objects. All kinds are alive at once, since they may share a pool. */
+  /**
+   * Makes and checks many objects. All kinds are alive at once, since they may share a pool.
+   * Meanwhile another thread uses older objects, which a pool that grows may move.
+   */
   private static void keepAlive(Context context, int threads, int wanted)
       throws InterruptedException {
     long each = Math.min(wanted, Runtime.getRuntime().maxMemory() / BYTES_FOR_EACH);
@@ -74,7 +88,14 @@ public final class Independence {
                 }
               }
             };
-    Worker.joinAll(Worker.contend(threads, () -> true, make));
+    AtomicBoolean areMade = new AtomicBoolean();
+    List<Worker> user = useOwnObjects(context, 1, areMade::get);
+    try {
+      Worker.joinAll(Worker.contend(threads, () -> true, make));
+    } finally {
+      areMade.set(true);
+    }
+    join(user, "made many objects");
     try {
       all.forEach(made -> made.forEach(Fixture::verify));
     } catch (AssertionError wrong) {

@@ -62,7 +62,7 @@ final class ReferenceContract {
                 assertThat(right).as("the comparator's second argument").isSameAs(probe);
                 return verdict;
               };
-          String call = " of " + current + " and " + probe + ", judged " + verdict;
+          String call = " of " + both(current, probe) + ", judged " + verdict;
 
           Gcas<Object> cell = context.provider().newCell(current);
           assertThat(cell.compareAndSet(comparator, probe, update))
@@ -76,6 +76,11 @@ final class ReferenceContract {
         }
       }
     }
+  }
+
+  private static String both(Object one, Object other) {
+    String relation = one == other ? "the same object" : "equals, but not the same object";
+    return one + " and " + other + (Objects.equals(one, other) ? " (" + relation + ")" : "");
   }
 
   private static void distinct(Context context) {
@@ -96,13 +101,17 @@ final class ReferenceContract {
         Gcas<Object> cell = context.provider().newCell(one);
         assertThat(cell.get()).as("the initial value").isSameAs(one);
         cell.set(other);
-        assertThat(cell.get()).as("the value after set").isSameAs(other);
+        assertThat(cell.get()).as("the value after set, with %s", both(one, other)).isSameAs(other);
         cell.compareAndSet((current, probe) -> true, null, one);
-        assertThat(cell.get()).as("the value after compareAndSet").isSameAs(one);
+        assertThat(cell.get())
+            .as("the value after compareAndSet, with %s", both(one, other))
+            .isSameAs(one);
         assertThat(cell.compareAndExchange((current, probe) -> true, null, other))
             .as("what compareAndExchange returned")
             .isSameAs(one);
-        assertThat(cell.get()).as("the value after compareAndExchange").isSameAs(other);
+        assertThat(cell.get())
+            .as("the value after compareAndExchange, with %s", both(one, other))
+            .isSameAs(other);
       }
     }
   }
@@ -114,13 +123,19 @@ final class ReferenceContract {
         KeyedGcas<Object> cell = context.provider().newKeyedCell(5, one);
         assertThat(cell.get().payload()).as("the initial payload").isSameAs(one);
         cell.set(5, other);
-        assertThat(cell.get().payload()).as("the payload after set").isSameAs(other);
+        assertThat(cell.get().payload())
+            .as("the payload after set, with %s", both(one, other))
+            .isSameAs(other);
         cell.compareAndSet(EQUAL, 5, 5, one);
-        assertThat(cell.get().payload()).as("the payload after compareAndSet").isSameAs(one);
+        assertThat(cell.get().payload())
+            .as("the payload after compareAndSet, with %s", both(one, other))
+            .isSameAs(one);
         assertThat(cell.compareAndExchange(EQUAL, 5, 5, other).payload())
             .as("what compareAndExchange returned")
             .isSameAs(one);
-        assertThat(cell.get().payload()).as("the payload after compareAndExchange").isSameAs(other);
+        assertThat(cell.get().payload())
+            .as("the payload after compareAndExchange, with %s", both(one, other))
+            .isSameAs(other);
       }
     }
   }

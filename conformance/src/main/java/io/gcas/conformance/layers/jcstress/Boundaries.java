@@ -20,15 +20,10 @@ import org.openjdk.jcstress.infra.results.JJJ_Result;
  * second step. Results are offsets from the starting value.
  */
 public final class Boundaries {
-  /** Stands for a value whose two words differ, or that is far from the start. */
+  /** Stands for a value whose two words differ. */
   private static final long WILD = 99;
 
   private Boundaries() {}
-
-  /** Returns a value's offset from the start, or {@link #WILD}, so that outcomes are few. */
-  private static long offset(long value, long start) {
-    return Math.abs(value - start) < WILD ? value - start : WILD;
-  }
 
   /** Two threads increment one counter across a power of two, and a third increment follows. */
   @JCStressTest
@@ -40,24 +35,24 @@ public final class Boundaries {
   @Outcome(expect = FORBIDDEN, desc = "a ticket was repeated or skipped at a power of two")
   @InWords(
       "On a counter at n, just below a power of two, racing calls of getAndIncrement()"
-          + " returned n + %s and n + %s. Then a third returned n + %s. Any far value shows as 99.")
+          + " returned n + %s and n + %s. Then a third returned n + %s.")
   public static class TicketsAtABoundary {
     private final long start = Cells.anyBoundary() - 1;
     private final FetchAndIncrement counter = ProviderUnderTest.get().newCounter(start);
 
     @Actor
     public void one(JJJ_Result r) {
-      r.r1 = offset(counter.getAndIncrement(), start);
+      r.r1 = counter.getAndIncrement() - start;
     }
 
     @Actor
     public void two(JJJ_Result r) {
-      r.r2 = offset(counter.getAndIncrement(), start);
+      r.r2 = counter.getAndIncrement() - start;
     }
 
     @Arbiter
     public void after(JJJ_Result r) {
-      r.r3 = offset(counter.getAndIncrement(), start);
+      r.r3 = counter.getAndIncrement() - start;
     }
   }
 
@@ -70,7 +65,7 @@ public final class Boundaries {
   @InWords(
       "With both words at n, just below a power of two, compareAndExchange(NOT_EQUAL, ...) to"
           + " n + 1 returned n + %s and a racing one to n - 1 returned n + %s. Then get() returned n"
-          + " + %s. A torn or far value shows as 99.")
+          + " + %s. A torn value shows as 99.")
   public static class SwapsAtABoundary {
     private final long start = Cells.anyBoundary() - 1;
     private final PairGcas cell = Cells.newCell(start);
@@ -95,7 +90,7 @@ public final class Boundaries {
     }
 
     private long whole(LongPair pair) {
-      return pair.first() == pair.second() ? offset(pair.first(), start) : WILD;
+      return pair.first() == pair.second() ? pair.first() - start : WILD;
     }
   }
 }

@@ -5,6 +5,7 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.gcas.api.PairGcas;
+import java.util.concurrent.ThreadLocalRandom;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressMeta;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -103,6 +104,26 @@ public final class Ordering {
     }
   }
 
+  /**
+   * A cell whose write changes its first word, its second or both, as each may take its own path.
+   */
+  private static final class Flag {
+    private final PairGcas cell = Cells.newCell();
+    private final int words = ThreadLocalRandom.current().nextInt(1, 4);
+
+    void set() {
+      cell.set(words & 1, words >> 1);
+    }
+
+    boolean swap() {
+      return cell.compareAndSet(EQUAL, 0, 0, words & 1, words >> 1);
+    }
+
+    long read() {
+      return words == 1 ? cell.first() : cell.second();
+    }
+  }
+
   /** Dekker's handshake. A release write is too weak for it, even on x86. */
   @JCStressTest
   @State
@@ -112,22 +133,22 @@ public final class Ordering {
       desc = "some write came first")
   @Outcome(expect = FORBIDDEN, desc = "each read overtook its own thread's write")
   @InWords(
-      "Of two cells at (0, 0), each of two threads called set(1, 1) on one and then first()"
-          + " on the other, which returned %s and %s.")
+      "Of two cells at (0, 0), each of two threads called set on one, to change one word or both"
+          + " to 1. Each then read a changed word of the other, and got %s and %s.")
   public static class HandshakeBySet {
-    private final PairGcas x = Cells.newCell();
-    private final PairGcas y = Cells.newCell();
+    private final Flag x = new Flag();
+    private final Flag y = new Flag();
 
     @Actor
     public void one(JJ_Result r) {
-      x.set(1, 1);
-      r.r1 = y.first();
+      x.set();
+      r.r1 = y.read();
     }
 
     @Actor
     public void two(JJ_Result r) {
-      y.set(1, 1);
-      r.r2 = x.first();
+      y.set();
+      r.r2 = x.read();
     }
   }
 
@@ -136,20 +157,20 @@ public final class Ordering {
   @State
   @JCStressMeta(HandshakeBySet.class)
   @InWords(
-      "Of two cells at (0, 0), each of two threads swapped one by compareAndSet(EQUAL, 0, 0,"
-          + " 1, 1) and then called second() on the other, which returned %s and %s.")
+      "Of two cells at (0, 0), each of two threads called compareAndSet on one, to change one word"
+          + " or both to 1. Each then read a changed word of the other, and got %s and %s.")
   public static class HandshakeBySwap {
-    private final PairGcas x = Cells.newCell();
-    private final PairGcas y = Cells.newCell();
+    private final Flag x = new Flag();
+    private final Flag y = new Flag();
 
     @Actor
     public void one(JJ_Result r) {
-      r.r1 = x.compareAndSet(EQUAL, 0, 0, 1, 1) ? y.second() : 1;
+      r.r1 = x.swap() ? y.read() : 1;
     }
 
     @Actor
     public void two(JJ_Result r) {
-      r.r2 = y.compareAndSet(EQUAL, 0, 0, 1, 1) ? x.second() : 1;
+      r.r2 = y.swap() ? x.read() : 1;
     }
   }
 

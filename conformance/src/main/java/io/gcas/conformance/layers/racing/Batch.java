@@ -2,12 +2,15 @@ package io.gcas.conformance.layers.racing;
 
 import static java.util.stream.Collectors.toSet;
 
+import io.gcas.api.GcasProvider;
 import io.gcas.api.LongPair;
 import io.gcas.conformance.model.BoundaryValues;
 import io.gcas.conformance.model.Call;
+import io.gcas.conformance.model.EqualValues;
 import io.gcas.conformance.model.Event;
 import io.gcas.conformance.model.History;
 import io.gcas.conformance.model.Kind;
+import io.gcas.conformance.model.Rule;
 import io.gcas.conformance.model.TestObject;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,9 +18,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** A new object, a {@link Mix} for each thread that races on it, and the answers that they got. */
 final class Batch {
+  /** The calls of each thread. */
+  static final int CALLS = 128;
+
+  private final EqualValues values = new EqualValues();
   private final Kind kind;
   private final LongPair initial;
   private final TestObject object;
@@ -27,19 +36,29 @@ final class Batch {
   /** The counter that times calls, or null. Unlike a timer, it is the same on all processors. */
   private final AtomicLong clock;
 
-  Batch(Race.Plan plan, SplittableRandom random) {
-    kind = plan.kind();
+  /** Makes a batch for a {@link Race} that tests this rule. */
+  Batch(GcasProvider provider, Kind kind, int threads, Rule tested, SplittableRandom random) {
+    this.kind = kind;
+    boolean throwing = kind == Kind.GCAS && tested != Rule.ATOMICITY;
     // Small numbers read well in a report, and others cross the boundaries of a carry or a sign.
     initial =
         random.nextBoolean()
             ? new LongPair(0, 0)
             : new LongPair(belowABoundary(random), belowABoundary(random));
-    object = plan.objects().apply(initial);
-    clock = plan.hasClock() ? new AtomicLong() : null;
-    events = new ArrayList<>(Collections.nCopies(plan.threads(), List.of()));
+    Supplier<TestObject> factory =
+        throwing || random.nextInt(4) == 0
+            ? () -> values.newObject(kind, provider, initial)
+            : () -> kind.newObject(provider, initial);
+    object = tested == Rule.INTERRUPTS ? Interrupts.watch(factory) : factory.get();
+    clock = threads > 2 ? new AtomicLong() : null;
+    events = new ArrayList<>(Collections.nCopies(threads, List.of()));
     boolean isSameMix = random.nextBoolean();
-    while (mixes.size() < plan.threads()) {
-      mixes.add(isSameMix && !mixes.isEmpty() ? mixes.get(0) : Mix.random(kind, random));
+    mixes.add(Mix.random(kind, true, throwing, random));
+    while (mixes.size() < threads) {
+      mixes.add(
+          isSameMix && !throwing
+              ? mixes.get(0)
+              : Mix.random(kind, threads == 2, throwing && random.nextBoolean(), random));
     }
   }
 
@@ -47,17 +66,23 @@ final class Batch {
     return Mix.any(BoundaryValues.ALL, random) - random.nextInt(128);
   }
 
-  /** Makes one thread's calls. Without a clock, the threads share nothing but the object. */
-  void play(int thread, int calls, SplittableRandom random) {
+  /**
+   * Makes one thread's calls. Without a clock, the threads share nothing but the object. A stray
+   * exception fails at once, since it may have left the other threads stuck.
+   */
+  void play(int thread, SplittableRandom random, BooleanSupplier isOver) {
     Mix mix = mixes.get(thread);
-    List<Event> made = new ArrayList<>(calls + 1);
+    List<Event> made = new ArrayList<>(CALLS + 1);
     LongPair seen = initial;
-    for (int i = 0; i < calls; i++) {
+    for (int i = 0; i < CALLS && (i % 8 != 0 || !isOver.getAsBoolean()); i++) {
       Call call = mix.next(random, initial, i, 1 + thread + i * mixes.size(), seen);
       long start = tick();
       Object answer = object.answerOrThrown(call);
-      made.add(new Event(call, answer, start, tick()));
-      if (answer instanceof LongPair read) {
+      Event event = new Event(call, answer, start, tick());
+      made.add(event);
+      if (event.isStray()) {
+        throw new AssertionError("a racing " + event + remark(), (Throwable) answer);
+      } else if (answer instanceof LongPair read) {
         seen = call.writes(read) ? call.update() : read;
       } else if (answer == null || answer.equals(true)) {
         seen = call.update();
@@ -75,6 +100,10 @@ final class Batch {
     Call read = Call.read(kind);
     events.get(0).add(Event.afterwards(read, object.answerOrThrown(read)));
     return new History(kind, initial, events);
+  }
+
+  String remark() {
+    return values.remark();
   }
 
   /** Returns what the threads could call. */

@@ -5,6 +5,7 @@ import io.gcas.api.LongPair;
 import io.gcas.conformance.model.Call;
 import io.gcas.conformance.model.Call.Method;
 import io.gcas.conformance.model.Kind;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -16,7 +17,13 @@ import java.util.SplittableRandom;
  * times in the batches that have both, and no third call wipes out its traces. Groce and others
  * call this swarm testing.
  */
-record Mix(Kind kind, List<Choice> choices, Shape shape, Probe probe, boolean hasUniqueValues) {
+record Mix(
+    Kind kind,
+    List<Choice> choices,
+    Shape shape,
+    Probe probe,
+    boolean hasUniqueValues,
+    Throwable thrown) {
   /** A method with a comparison, which it ignores if it takes none. */
   record Choice(Method method, Comparison comparison) {
     @Override
@@ -43,19 +50,29 @@ record Mix(Kind kind, List<Choice> choices, Shape shape, Probe probe, boolean ha
 
   private static final int MOST_CHOICES = 3;
 
-  /** Draws a mix that has at least one way to write. */
-  static Mix random(Kind kind, SplittableRandom random) {
+  /** Draws a mix. If {@code throwing}, its comparators throw in place of returning false. */
+  static Mix random(Kind kind, boolean mustWrite, boolean throwing, SplittableRandom random) {
     List<Choice> choices = new ArrayList<>();
     for (int count = random.nextInt(1, MOST_CHOICES + 1); choices.size() < count; ) {
       Method method = any(kind.methods(), random);
-      if (!choices.isEmpty() || !method.onlyReads()) {
+      if (!mustWrite || !choices.isEmpty() || !method.onlyReads()) {
         Comparison comparison = any(List.of(Comparison.values()), random);
         choices.add(new Choice(method, method.compares() ? comparison : Comparison.EQUAL));
       }
     }
     Shape shape = any(List.of(Shape.values()), random);
+    Probe probe = any(List.of(Probe.values()), random);
     return new Mix(
-        kind, choices, shape, any(List.of(Probe.values()), random), random.nextBoolean());
+        kind, choices, shape, probe, random.nextBoolean(), throwing ? anyThrowable(random) : null);
+  }
+
+  private static Throwable anyThrowable(SplittableRandom random) {
+    String message = "thrown by a comparator";
+    return switch (random.nextInt(3)) {
+      case 0 -> new Error(message);
+      case 1 -> new ArithmeticException(message);
+      default -> new IOException(message);
+    };
   }
 
   static <T> T any(List<T> all, SplittableRandom random) {
@@ -89,6 +106,6 @@ record Mix(Kind kind, List<Choice> choices, Shape shape, Probe probe, boolean ha
           case FAR_AWAY -> new LongPair(first + 1_000 * side, update.second());
         };
     Choice choice = choices.get(chosen);
-    return new Call(kind, choice.method, choice.comparison, compared, update);
+    return new Call(kind, choice.method, choice.comparison, compared, update, thrown);
   }
 }

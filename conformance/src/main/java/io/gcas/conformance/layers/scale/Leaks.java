@@ -2,6 +2,10 @@ package io.gcas.conformance.layers.scale;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import io.gcas.api.Gcas;
+import io.gcas.api.GcasProvider;
+import io.gcas.api.KeyedGcas;
+import io.gcas.api.LongPair;
 import io.gcas.conformance.harness.Action;
 import io.gcas.conformance.harness.Catalog;
 import io.gcas.conformance.harness.Context;
@@ -67,12 +71,14 @@ final class Leaks {
   }
 
   private static void contended(Context context) throws InterruptedException {
-    int times = CALLS / 8;
+    int calls = 4 * CALLS;
     watch(
-        "two threads that each make every call %,d times".formatted(times),
+        "two threads that each make %,d calls".formatted(calls),
         everyMethod(context),
         actions ->
-            Worker.joinAll(Worker.contend(2, () -> true, thread -> () -> repeat(times, actions))));
+            Worker.joinAll(
+                Worker.contend(
+                    2, () -> true, thread -> () -> repeat(calls / actions.size(), actions))));
   }
 
   /** Looks for a leak per thread. Only virtual threads are cheap enough to show a few bytes. */
@@ -93,9 +99,26 @@ final class Leaks {
 
   private static void objects(Context context) throws InterruptedException {
     watch(
-        "%,d dropped objects of each kind".formatted(OBJECTS),
-        context.kinds().stream().map(kind -> Action.making(context.provider(), kind)).toList(),
+        "%,d dropped objects of each kind, whose values refer back to them".formatted(OBJECTS),
+        context.kinds().stream().map(kind -> making(context.provider(), kind)).toList(),
         actions -> repeat(OBJECTS, actions));
+  }
+
+  /** Returns the action of making an object and dropping it. A cell of references holds itself. */
+  private static Action making(GcasProvider provider, Kind kind) {
+    return new Action(
+        "making a " + kind,
+        () -> {
+          if (kind == Kind.GCAS) {
+            Gcas<Object> cell = provider.newCell(null);
+            cell.set(cell);
+          } else if (kind == Kind.KEYED) {
+            KeyedGcas<Object> cell = provider.newKeyedCell(0, null);
+            cell.set(1, cell);
+          } else {
+            kind.newObject(provider, new LongPair(0, 0));
+          }
+        });
   }
 
   private static List<Action> everyMethod(Context context) {
@@ -137,19 +160,36 @@ final class Leaks {
     }
   }
 
-  /** Runs a round of each method alone, and names those after which memory grew the most. */
+  /**
+   * Names the methods after a round of which memory grew the most. A method that leaks only beside
+   * another is named if memory stops growing without it.
+   */
   private static String culprits(List<Action> actions, Round round, ToLongFunction<MemoryUse> place)
       throws InterruptedException {
+    Map<String, List<Action>> methods = actions.stream().collect(groupingBy(Action::method));
+    if (methods.size() == 1) {
+      return "It grows with " + actions.get(0).method() + ".";
+    }
     Map<String, Long> growth = new TreeMap<>();
-    for (var method : actions.stream().collect(groupingBy(Action::method)).entrySet()) {
-      MemoryUse before = MemoryUse.now();
-      round.run(method.getValue());
-      growth.put(method.getKey(), place.applyAsLong(MemoryUse.now().minus(before)));
+    for (var method : methods.entrySet()) {
+      growth.put(method.getKey(), place.applyAsLong(growth(round, method.getValue())));
     }
     long least = Math.max(place.applyAsLong(NOISE), Collections.max(growth.values()) / 2);
     growth.values().removeIf(bytes -> bytes < least);
-    return growth.isEmpty()
-        ? "No method leaks when it is called alone."
-        : "It grows most with " + String.join(", ", growth.keySet()) + ".";
+    if (!growth.isEmpty()) {
+      return "It grows most with " + String.join(", ", growth.keySet()) + ".";
+    }
+    for (String method : methods.keySet()) {
+      List<Action> others = actions.stream().filter(each -> !each.method().equals(method)).toList();
+      growth.put(method, place.applyAsLong(growth(round, others)));
+    }
+    String without = Collections.min(growth.entrySet(), Map.Entry.comparingByValue()).getKey();
+    return "No method leaks when it is called alone. It grows least without " + without + ".";
+  }
+
+  private static MemoryUse growth(Round round, List<Action> actions) throws InterruptedException {
+    MemoryUse before = MemoryUse.now();
+    round.run(actions);
+    return MemoryUse.now().minus(before);
   }
 }

@@ -2,7 +2,6 @@ package io.gcas.conformance.layers.scale;
 
 import io.gcas.conformance.harness.Catalog;
 import io.gcas.conformance.layers.contract.Independence;
-import io.gcas.conformance.model.Kind;
 import io.gcas.conformance.model.Rule;
 
 /** Looks for faults that show only with very many objects, threads or calls. */
@@ -11,7 +10,6 @@ public final class ScaleLayer {
 
   public static void addTo(Catalog tests) {
     tests.fatal().add(Rule.PROVIDER, "very many objects share nothing", Independence::veryMany);
-    tests.add(Rule.INTERRUPTS, Kind.PRIMITIVES, "the interrupt status stays", Interrupts::run);
     tests.add(Rule.ANY_THREAD, "many platform threads", ManyThreads::platform);
     tests.add(Rule.ANY_THREAD, "many virtual threads", ManyThreads::virtual);
     Leaks.addTo(tests.in(MemoryUse.JVM));

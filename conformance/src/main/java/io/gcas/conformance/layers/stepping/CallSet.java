@@ -34,7 +34,7 @@ record CallSet(
 
   private record Condition(Comparison comparison, LongPair probe) {}
 
-  private static final LongPair OTHER = new LongPair(4, 4);
+  static final LongPair OTHER = new LongPair(4, 4);
   private static final LongPair UPDATE = new LongPair(-6, -6);
   private static final LongPair LOWEST = new LongPair(-9, -9);
 
@@ -116,13 +116,17 @@ record CallSet(
    * Returns an interference that makes this many writes, or fewer if time runs out, and leaves a
    * new value. On a cell two values alternate, so the history needs only the last four writes.
    */
-  Interference burst(int writes, BooleanSupplier isLate) {
+  Interference burst(int writes, long first, BooleanSupplier isLate) {
     List<Call> both =
         List.of(
-            Call.of(kind, plainWrite(), new LongPair(6, 6)), Call.of(kind, plainWrite(), OTHER));
+            Call.of(kind, plainWrite(), new LongPair(first, 6)),
+            Call.of(kind, plainWrite(), new LongPair(first, 4)));
     return (trace, turn) -> {
-      trace.repeat(both, writes - 4, isLate);
-      concat(both, both).forEach(trace::call);
+      int unrecorded = Math.max(0, writes - 4);
+      trace.repeat(both, unrecorded, isLate);
+      for (int i = unrecorded; i < writes; i++) {
+        trace.call(both.get(i % 2));
+      }
     };
   }
 
@@ -143,7 +147,6 @@ record CallSet(
     return kind == Kind.COUNTER ? Method.GET_AND_INCREMENT : Method.SET;
   }
 
-  /** Changes only the second word. To {@link EqualValues}, turn 1's value equals the start. */
   private static LongPair newSecond(int turn) {
     return new LongPair(2, 2 + turn);
   }

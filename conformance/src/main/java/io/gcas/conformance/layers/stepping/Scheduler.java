@@ -70,6 +70,7 @@ final class Scheduler implements AutoCloseable {
 
   private final class Run implements SteppedThread.Stop {
     private final Execution execution;
+    private final EqualValues values = new EqualValues();
     private final Trace trace;
     private final Map<Step, Integer> visits = new HashMap<>();
     private int steps;
@@ -79,8 +80,7 @@ final class Scheduler implements AutoCloseable {
     Run(Execution execution) {
       this.execution = execution;
       this.trace =
-          new Trace(
-              EqualValues.newObject(callSet.kind(), provider, CallSet.START), execution.call());
+          new Trace(values.newObject(callSet.kind(), provider, CallSet.START), execution.call());
     }
 
     int run() throws InterruptedException {
@@ -94,8 +94,8 @@ final class Scheduler implements AutoCloseable {
         findings.faults.computeIfAbsent(
             execution.interference().blame(rule),
             first ->
-                "no order explains these calls. The object held %s, and a thread called %s.%s"
-                    .formatted(Call.show(CallSet.START), execution.call(), trace));
+                "no order explains these calls. The object held %s, and a thread called %s.%s%s"
+                    .formatted(Call.show(CallSet.START), execution.call(), trace, values.remark()));
       }
       if (!keptItsStatus) {
         String what = isInterrupted ? " cleared" : " set";

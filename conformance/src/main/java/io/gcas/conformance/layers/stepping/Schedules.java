@@ -1,9 +1,13 @@
 package io.gcas.conformance.layers.stepping;
 
+import static java.util.stream.IntStream.concat;
+
+import io.gcas.api.LongPair;
 import io.gcas.api.Progress;
 import io.gcas.conformance.harness.Context;
 import io.gcas.conformance.harness.Deadline;
 import io.gcas.conformance.harness.Worker;
+import io.gcas.conformance.layers.racing.Race;
 import io.gcas.conformance.layers.stepping.Scheduler.Execution;
 import io.gcas.conformance.layers.stepping.Scheduler.Schedule;
 import io.gcas.conformance.model.Call;
@@ -14,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** The schedules, in series. Each says where a call is stopped and what the adversary does. */
 final class Schedules {
@@ -30,6 +35,7 @@ final class Schedules {
           Schedules::atRandom,
           Schedules::withBursts,
           Schedules::inVeryManyRounds,
+          Schedules::inACrowd,
           Schedules::whileInterrupted);
 
   /** The most steps of one call that the series try one by one. */
@@ -46,6 +52,12 @@ final class Schedules {
 
   /** The number of random executions: enough to reach slow paths, well within the time limit. */
   private static final int RANDOM_EXECUTIONS = 4_000;
+
+  /** Bursts of every length up to this are tried. It is just past a table of 256 handles. */
+  private static final int EVERY_BURST = 260;
+
+  /** The calls of each team in a crowd. */
+  private static final int CROWD_CALLS = 100_000;
 
   /** The number of calls after which a method has been compiled, method handles included. */
   private static final int WARM_UP = 600;
@@ -119,12 +131,50 @@ final class Schedules {
     }
   }
 
-  /** Tries enough writes at each step to wrap a 16-bit version, or 20 bits in a full check. */
+  /**
+   * Tries bursts of many lengths at each step. One of just the right length brings a recycled
+   * handle or a short version back. Half of them keep the first word, so that all of a cell's own
+   * bits can be as they were.
+   */
   void withBursts() throws InterruptedException {
-    Interference burst = callSet.burst(1 << (context.isFull() ? 20 : 16), this::isLate);
-    for (Call call : callSet.mainCalls()) {
-      for (int step = 1; step <= length(call); step++) {
-        play(call, burst, at(step, 0));
+    for (int writes : burstLengths()) {
+      for (LongPair value : List.of(CallSet.START, CallSet.OTHER)) {
+        Interference burst = callSet.burst(writes, value.first(), this::isLate);
+        for (Call call : callSet.mainCalls()) {
+          for (int step = 1; step <= length(call); step++) {
+            play(call, burst, at(step, 0));
+          }
+        }
+      }
+    }
+  }
+
+  private int[] burstLengths() {
+    IntStream aroundPowers =
+        IntStream.rangeClosed(9, context.isFull() ? 16 : 12)
+            .flatMap(bits -> IntStream.rangeClosed((1 << bits) - 1, (1 << bits) + 1));
+    IntStream wrap = IntStream.of(1 << (context.isFull() ? 20 : 16));
+    return concat(wrap, concat(IntStream.rangeClosed(2, EVERY_BURST), aroundPowers)).toArray();
+  }
+
+  /**
+   * Lets three and four threads race, and each give up its processor at random steps. So several
+   * calls are stopped at once. Skipped after a fault, which could leave the threads stuck.
+   */
+  void inACrowd() throws InterruptedException {
+    Rule atomicity = callSet.kind().atomicity();
+    boolean canThrow = callSet.kind() == Kind.GCAS;
+    for (Rule rule : canThrow ? List.of(atomicity, Rule.THROWING_COMPARATOR) : List.of(atomicity)) {
+      if (findings.faults.keySet().stream().anyMatch(Rule::isAboutAnswers)) {
+        findings.isCutShort = true;
+        return;
+      }
+      Race race = new Race(context, SteppedThread::dawdling, rule);
+      race.run(3, CROWD_CALLS, MILLIS / 2);
+      race.run(4, CROWD_CALLS, MILLIS / 2);
+      findings.faults.putAll(race.faults());
+      if (race.isCutShort()) {
+        findings.isCutShort = true;
       }
     }
   }

@@ -2,6 +2,7 @@ package io.gcas.conformance.layers.stepping;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 
 /** The thread that stops at the steps which the {@link Rewriter} has marked. */
@@ -20,6 +21,22 @@ final class SteppedThread extends Thread {
 
   SteppedThread(Runnable work) {
     super(work, "stepped");
+  }
+
+  /**
+   * Returns a thread that gives up its processor at random steps, mostly once, or else for long.
+   */
+  @SuppressWarnings("ThreadPriorityCheck") // To park could use up a permit of the provider's lock.
+  static Thread dawdling(Runnable work) {
+    SteppedThread thread = new SteppedThread(work);
+    thread.stop =
+        step -> {
+          int draw = ThreadLocalRandom.current().nextInt(256);
+          for (int yields = draw == 0 ? 32 : draw < 32 ? 1 : 0; yields > 0; yields--) {
+            Thread.yield();
+          }
+        };
+    return thread;
   }
 
   /** Makes a call in steps. The calling thread must be of this class. */

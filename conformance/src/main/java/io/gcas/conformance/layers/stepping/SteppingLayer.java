@@ -57,6 +57,7 @@ public final class SteppingLayer {
     all.forEach(
         kind ->
             usual.add(tests, kind.atomicity(), List.of(kind), "forced schedules are linearizable"));
+    usual.add(tests, Rule.THROWING_COMPARATOR, List.of(Kind.GCAS), "stopped comparators throw");
     usual.add(tests, Rule.INTERRUPTS, all, "the interrupt status stays through lost races");
     usual.add(tests, Rule.LOCK_FREEDOM, all, "another thread finishes at each step");
     usual.add(tests, Rule.HIDDEN_PROGRESS, all, "another thread writes at every step");

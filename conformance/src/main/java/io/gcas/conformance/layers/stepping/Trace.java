@@ -22,6 +22,13 @@ final class Trace {
     }
   }
 
+  private record Repeat(List<Call> calls, int count) {
+    @Override
+    public String toString() {
+      return "  %,d times, in turn: %s".formatted(count, calls);
+    }
+  }
+
   /** How many lines are shown from each end of a long execution. */
   private static final int SHOWN = 5;
 
@@ -58,7 +65,9 @@ final class Trace {
 
   /** Repeats the calls in turn, shown as one line. Only increments enter the history. */
   void repeat(List<Call> calls, int count, BooleanSupplier isLate) {
-    remark("%,d times, in turn: %s".formatted(count, calls));
+    if (count > 0) {
+      lines.add(new Repeat(calls, count));
+    }
     Call run = null;
     for (int i = 0; i < count && (i % CALLS_PER_POLL != 0 || !isLate.getAsBoolean()); i++) {
       if (object.answer(calls.get(i % calls.size())) instanceof Long ticket) {

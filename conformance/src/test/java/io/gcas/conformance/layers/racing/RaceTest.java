@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What the racing layer makes of histories that are made up. */
 class RaceTest {
   private static final LongPair ZERO = new LongPair(0, 0);
-  private static final int CALLS = RacingLayer.CALLS_PER_THREAD;
+  private static final int CALLS = Batch.CALLS;
 
   private final List<List<Event>> threads = List.of(new ArrayList<>(), new ArrayList<>());
   private LongPair value = ZERO;
@@ -37,12 +37,12 @@ class RaceTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0", "1, 1", "127, 1", "128, 0"})
-  void aBatchIsEvidenceOnlyIfItsCallsWereInterleaved(int headStart, long overlaps) {
+  @CsvSource({"0, false", "1, true", "127, true", "128, false"})
+  void aBatchIsEvidenceOnlyIfItsCallsWereInterleaved(int headStart, boolean isInterleaved) {
     for (int i = 0; i < 2 * CALLS; i++) {
       call(i < headStart || i >= headStart + CALLS ? 0 : 1, Call.read(Kind.COUNTER), value);
     }
-    assertThat(RacingLayer.overlaps(history(Kind.COUNTER))).isEqualTo(overlaps);
+    assertThat(history(Kind.COUNTER).isInterleaved()).isEqualTo(isInterleaved);
   }
 
   @Test
@@ -74,5 +74,16 @@ class RaceTest {
             "thread 2: compareAndSet(EQUAL, 50, 49, 51, 51) returned true")
         .doesNotContain("first()")
         .hasLineCount(6);
+  }
+
+  @Test
+  void aTicketThatIsOffByACarryIsShownHoweverManyFollowIt() {
+    for (int i = 0; i < 100; i++) {
+      long ticket = i >= 50 && i < 90 && i % 2 == 1 ? i - (1L << 32) : i;
+      threads.get(i % 2).add(new Event(Call.read(Kind.COUNTER), ticket));
+    }
+    value = new LongPair(100, 0);
+    assertThat(Culprits.plainest(List.of(history(Kind.COUNTER))))
+        .contains("* thread 2: getAndIncrement() returned " + (51 - (1L << 32)));
   }
 }
