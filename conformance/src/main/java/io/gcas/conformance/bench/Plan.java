@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * @param providers the providers to compare, best first; the first is the one studied in depth
  * @param supplied those that came from the user's provider path
  * @param threads the thread counts for the work that threads share, in rising order
- * @param full whether the run is long, and reports the speed targets
+ * @param full whether the run is long, and includes the study
  */
 public record Plan(
     List<String> providers,
@@ -41,7 +41,7 @@ public record Plan(
     return Stream.of(1, 2, processors, 4 * processors).distinct().sorted().toList();
   }
 
-  /** Returns the provider that is studied in depth, and that most speed targets are about. */
+  /** Returns the provider that is studied in depth. */
   public String focus() {
     return providers.get(0);
   }

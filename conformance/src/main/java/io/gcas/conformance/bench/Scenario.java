@@ -23,11 +23,15 @@ public record Scenario(
     boolean onVirtualThreads,
     int stretch) {
   /** Makes a scenario on platform threads, where the usual choice is an AtomicReference. */
-  public static Scenario of(String name, String title, Class<?> benchmark, String parameters) {
-    List<String> each = parameters.isEmpty() ? List.of() : List.of(parameters.split(" ", -1));
+  public static Scenario of(String name, String title, Class<?> benchmark) {
     List<Metric> metrics = List.of(Metric.THROUGHPUT, Metric.PROCESSORS);
     return new Scenario(
-        name, title, benchmark, each, metrics, Contender.ATOMIC_REFERENCE, false, 1);
+        name, title, benchmark, List.of(), metrics, Contender.ATOMIC_REFERENCE, false, 1);
+  }
+
+  public Scenario with(String... these) {
+    return new Scenario(
+        name, title, benchmark, List.of(these), metrics, usualChoice, onVirtualThreads, stretch);
   }
 
   public Scenario reporting(Metric... these) {

@@ -28,43 +28,39 @@ public final class Standard {
       Scenario.of(
               "INCREMENT",
               "Universal: back-to-back increments of a record",
-              IncrementBenchmark.class,
-              "")
+              IncrementBenchmark.class)
           .reporting(THROUGHPUT, PROCESSORS, BYTES, LEAST_SHARE);
   public static final Scenario LATENCY =
-      Scenario.of("LATENCY", "Universal: latency of those increments", IncrementBenchmark.class, "")
+      Scenario.of("LATENCY", "Universal: latency of those increments", IncrementBenchmark.class)
           .reporting(P99_9, P99, P50, LONGEST);
   public static final Scenario OCCASIONAL =
       Scenario.of(
               "OCCASIONAL",
               "Universal: latency of a call every 10 us beside a stream",
-              IncrementBenchmark.class,
-              "between=10000/0 observed=FIRST")
+              IncrementBenchmark.class)
+          .with("between=10000/0", "observed=FIRST")
           .reporting(P99, P99_9, P90, P50, LONGEST);
   public static final Scenario ALGORITHM =
       Scenario.of(
               "ALGORITHM",
               "Universal: increments by Algorithm 1, with no fast path",
-              IncrementBenchmark.class,
-              "")
+              IncrementBenchmark.class)
           .reporting(THROUGHPUT, PROCESSORS, BYTES, LEAST_SHARE);
   public static final Scenario CELL =
-      Scenario.of("CELL", "Gcas: read, then compare-and-set", CellBenchmark.class, "")
+      Scenario.of("CELL", "Gcas: read, then compare-and-set", CellBenchmark.class)
           .reporting(THROUGHPUT, BYTES);
   public static final Scenario NEWEST_WINS =
-      Scenario.of(
-              "NEWEST_WINS", "KeyedGcas: the newest timestamp wins", NewestWinsBenchmark.class, "")
+      Scenario.of("NEWEST_WINS", "KeyedGcas: the newest timestamp wins", NewestWinsBenchmark.class)
           .reporting(THROUGHPUT, PROCESSORS, BYTES, LEAST_SHARE);
   public static final Scenario PAIR_SWAP =
-      Scenario.of("PAIR_SWAP", "PairGcas: a successful swap", PairBenchmark.class, "")
+      Scenario.of("PAIR_SWAP", "PairGcas: a successful swap", PairBenchmark.class)
           .reporting(THROUGHPUT, BYTES)
           .against(STAMPED_REFERENCE);
   public static final Scenario PAIR_REFUSAL =
       Scenario.of(
               "PAIR_REFUSAL",
               "PairGcas: a refused comparison of the first word",
-              PairBenchmark.class,
-              "")
+              PairBenchmark.class)
           .reporting(THROUGHPUT, BYTES)
           .against(VOLATILE_READ);
 

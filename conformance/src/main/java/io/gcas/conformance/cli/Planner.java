@@ -67,7 +67,7 @@ final class Planner {
     List<Case> cases = new ArrayList<>(Standard.cases(providers, threads));
     List<Scenario> standard = cases.stream().map(Case::scenario).toList();
     if (withStudy) {
-      Study.cases(providers, threads).stream()
+      Study.cases(providers.get(0), threads).stream()
           .filter(each -> arguments.options().full() || !standard.contains(each.scenario()))
           .forEach(cases::add);
     }

@@ -8,8 +8,6 @@ import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Group;
 import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Standard;
-import io.gcas.conformance.bench.study.Targets;
-import io.gcas.conformance.bench.study.Targets.Target;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.RuleResult;
 import io.gcas.conformance.harness.Evidence;
@@ -186,24 +184,12 @@ final class HtmlPage {
   }
 
   private void bench(BenchResult bench) {
-    if (!Targets.of(bench).isEmpty()) {
-      table(
-          Phrases.targetsTitle(bench),
-          Phrases.TARGET_HEADINGS,
-          Targets.of(bench).stream().map(HtmlPage::targetRow));
-    }
     if (!bench.scores().isEmpty()) {
       html.append("<h2>The comparison in detail</h2>\n");
       Phrases.method(bench).forEach(text -> note(Chart.micro(text)));
       Stream<Scenario> scenarios = bench.groups().stream().map(Group::scenario).distinct();
       scenarios.forEach(scenario -> html.append(new Chart(bench, scenario).html()));
     }
-  }
-
-  private static List<String> targetRow(Target target) {
-    List<String> row = new ArrayList<>(escaped(Phrases.target(target)));
-    row.set(row.size() - 1, badge(target.isMet() ? "good" : "unsure", target.verdict()));
-    return row;
   }
 
   /** Adds a table. The title and headings are plain text, and the cells are HTML. */

@@ -12,8 +12,6 @@ import io.gcas.conformance.bench.Ratio;
 import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Score;
 import io.gcas.conformance.bench.Settings;
-import io.gcas.conformance.bench.study.Targets;
-import io.gcas.conformance.bench.study.Targets.Target;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.Layer;
 import io.gcas.conformance.check.RuleResult;
@@ -111,8 +109,7 @@ final class JsonReport {
         "advice", new Advice(bench, found).sentences(),
         "warnings", Phrases.warnings(bench),
         "tables", each(bench.groups(), group -> table(group, bench, found)),
-        "scores", each(bench.scores(), JsonReport::score),
-        "targets", each(Targets.of(bench), JsonReport::target));
+        "scores", each(bench.scores(), JsonReport::score));
   }
 
   private static Object table(Group group, BenchResult bench, Discovery found) {
@@ -168,13 +165,6 @@ final class JsonReport {
         "benchmark", subject.benchmark(),
         "steady", score.isSteady(),
         "metrics", metrics);
-  }
-
-  private static Object target(Target target) {
-    Map<String, Object> json = object("claim", target.claim(), "measured", target.measured());
-    json.put(target.atLeast() ? "atLeast" : "atMost", target.bound());
-    json.put("verdict", target.verdict());
-    return json;
   }
 
   private static Object problem(Problem problem) {

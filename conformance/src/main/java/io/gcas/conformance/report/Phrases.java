@@ -10,7 +10,6 @@ import io.gcas.conformance.bench.Group.Place;
 import io.gcas.conformance.bench.Ratio;
 import io.gcas.conformance.bench.Score;
 import io.gcas.conformance.bench.Settings;
-import io.gcas.conformance.bench.study.Targets.Target;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.Scope;
 import io.gcas.conformance.check.TestResult;
@@ -31,7 +30,6 @@ import java.util.stream.Stream;
 /** What the terminal and the page both say. Nothing here is escaped yet. */
 final class Phrases {
   static final List<String> KINDS = List.of("Gcas", "KeyedGcas", "PairGcas", "Universal");
-  static final List<String> TARGET_HEADINGS = List.of("target", "measured", "aim", "result");
 
   /** Other work is worth a warning once it takes this share of the machine. */
   private static final double BUSY = 0.1;
@@ -217,14 +215,5 @@ final class Phrases {
         "ops/us: operations per microsecond, over all threads. processors: how many were kept busy."
             + " bytes/op: bytes allocated per operation. least share: what the slowest thread did,"
             + " where 1 is an equal share. p99: the time within which 99% of the operations ended.");
-  }
-
-  static List<String> target(Target target) {
-    String aim = (target.atLeast() ? "at least " : "at most ") + Numbers.exactly(target.bound());
-    return List.of(target.claim(), Numbers.of(target.measured()), aim, target.verdict());
-  }
-
-  static String targetsTitle(BenchResult bench) {
-    return "Speed targets, for " + bench.plan().focus() + " unless another is named";
   }
 }

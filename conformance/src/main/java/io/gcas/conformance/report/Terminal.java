@@ -3,7 +3,6 @@ package io.gcas.conformance.report;
 import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Case;
 import io.gcas.conformance.bench.Group;
-import io.gcas.conformance.bench.study.Targets;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.model.Rule;
@@ -94,12 +93,6 @@ public final class Terminal {
       Phrases.method(bench).forEach(this::note);
     }
     bench.groups().forEach(this::printGroup);
-    if (!Targets.of(bench).isEmpty()) {
-      heading(Phrases.targetsTitle(bench));
-      Table table = new Table().row(Phrases.TARGET_HEADINGS);
-      Targets.of(bench).forEach(target -> table.row(Phrases.target(target)));
-      table.print(out);
-    }
   }
 
   private void printGroup(Group group) {

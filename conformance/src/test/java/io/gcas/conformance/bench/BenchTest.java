@@ -119,7 +119,7 @@ class BenchTest {
     Contender ours = Contender.on("varhandle", "universal");
     Case[] cases =
         Stream.of("keys=1 readPercent=0", "keys=1000 readPercent=0")
-            .map(sizes -> Scenario.of(sizes, sizes, MapBenchmark.class, sizes))
+            .map(sizes -> Scenario.of(sizes, sizes, MapBenchmark.class).with(sizes.split(" ", -1)))
             .map(scenario -> new Case(scenario.reporting(Metric.BYTES), ours, 1))
             .toArray(Case[]::new);
 
@@ -221,7 +221,7 @@ class BenchTest {
   }
 
   private static Scenario studied(String name) {
-    return Study.cases(List.of("any"), List.of(2)).stream()
+    return Study.cases("any", List.of(2)).stream()
         .map(Case::scenario)
         .filter(scenario -> scenario.name().equals(name))
         .findAny()

@@ -18,7 +18,7 @@ public final class MadeUp {
       List<String> providers, Set<String> supplied, List<Integer> threads, boolean full) {
     List<Case> cases = new ArrayList<>(Standard.cases(providers, threads));
     if (full) {
-      cases.addAll(Study.cases(providers, threads));
+      cases.addAll(Study.cases(providers.get(0), threads));
     }
     return new Plan(providers, supplied, threads, full, Settings.QUICK, cases);
   }

@@ -5,24 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.gcas.conformance.bench.Group.Place;
 import io.gcas.conformance.bench.Ratio.Standing;
-import io.gcas.conformance.bench.study.Targets;
-import io.gcas.conformance.bench.study.Targets.Target;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What is concluded from given figures. */
 class RankingTest {
-  private static final Plan FULL =
-      MadeUp.plan(List.of("varhandle", "offheap", "locking"), Set.of(), Plan.threadsFor(2), true);
-
   /** A machine whose speed swings threefold. */
   private static final double[] DRIFT = {30, 90, 29, 91, 60};
 
@@ -119,45 +110,6 @@ class RankingTest {
         .extracting(Case::scenario)
         .containsOnly(
             Standard.INCREMENT, Standard.LATENCY, Standard.ALGORITHM, Standard.NEWEST_WINS);
-  }
-
-  @Test
-  void theFullPlanMeasuresAllThatTheTargetsNeed() {
-    assertThat(targets(each -> 1))
-        .isNotEmpty()
-        .allSatisfy(target -> assertThat(target.measured()).isFinite());
-  }
-
-  @Test
-  void targetsCompareInTheRightDirection() {
-    Map<String, Target> byClaim = new HashMap<>();
-    targets(
-            each ->
-                each.contender().provider().isPresent()
-                    ? 50
-                    : each.contender().equals(Contender.SYNCHRONIZED) ? 200 : 100)
-        .forEach(target -> byClaim.put(target.claim(), target));
-
-    assertThat(byClaim)
-        .extractingByKeys(
-            "increment, 1 thread: x AtomicReference",
-            "increment, 2 threads: p99.9 x ReentrantLock's",
-            "map, 8 threads: x the best of the JDK",
-            "offheap pair swap: time x AtomicStampedReference's",
-            "offheap pair refusal: ns beyond a volatile read")
-        .extracting(target -> target.measured() + " " + target.verdict())
-        .containsExactly("0.5 missed", "0.5 met", "0.25 missed", "2.0 missed", "10.0 missed");
-  }
-
-  @Test
-  void aTargetWithoutItsCasesIsNeitherMetNorMissed() {
-    assertThat(Targets.of(new BenchResult(FULL, List.of(), List.of(), 0)))
-        .extracting(Target::verdict)
-        .containsOnly("not measured");
-  }
-
-  private static List<Target> targets(ToDoubleFunction<Case> mean) {
-    return Targets.of(MadeUp.run(FULL, 0, (each, round) -> mean.applyAsDouble(each)));
   }
 
   private static double[] times(double factor) {

@@ -261,7 +261,7 @@ class ReportTest {
     "DID_NOT_RUN, DID_NOT_RUN",
     "FAILED, FAILED"
   })
-  void missedTargetsAndTooFewProcessorsDoNotFailARun(Verdict test, Verdict run) {
+  void tooFewProcessorsDoNotFailARun(Verdict test, Verdict run) {
     assertThat(report("mine", test).verdict()).isEqualTo(run);
   }
 

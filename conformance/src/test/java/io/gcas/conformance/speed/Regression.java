@@ -105,7 +105,7 @@ public final class Regression {
     List<String> provider = List.of("varhandle");
     List<Integer> threads = Plan.threadsFor(Runtime.getRuntime().availableProcessors());
     return Stream.concat(
-            Standard.cases(provider, threads).stream(), Study.cases(provider, threads).stream())
+            Standard.cases(provider, threads).stream(), Study.cases("varhandle", threads).stream())
         .filter(each -> each.contender().provider().isPresent())
         .distinct()
         .collect(Collectors.toCollection(ArrayList::new));

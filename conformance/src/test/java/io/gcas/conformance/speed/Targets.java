@@ -1,7 +1,8 @@
-package io.gcas.conformance.bench.study;
+package io.gcas.conformance.speed;
 
 import static io.gcas.conformance.bench.Contender.ATOMIC_REFERENCE;
 import static io.gcas.conformance.bench.Contender.BASELINES;
+import static io.gcas.conformance.bench.Contender.NAPPING;
 import static io.gcas.conformance.bench.Contender.REENTRANT_LOCK;
 import static io.gcas.conformance.bench.Standard.INCREMENT;
 import static io.gcas.conformance.bench.Standard.OCCASIONAL;
@@ -10,22 +11,23 @@ import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Case;
 import io.gcas.conformance.bench.Contender;
 import io.gcas.conformance.bench.Metric;
+import io.gcas.conformance.bench.Plan;
 import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Standard;
+import io.gcas.conformance.bench.study.Study;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Works out the project's speed targets from the means of one run. */
-public final class Targets {
+final class Targets {
   /** A speed that the project aims for. {@code measured} is NaN if a needed case did not run. */
-  public record Target(String claim, double measured, boolean atLeast, double bound) {
-    public boolean isMet() {
-      return atLeast ? measured >= bound : measured <= bound;
-    }
-
-    public String verdict() {
-      return Double.isNaN(measured) ? "not measured" : isMet() ? "met" : "missed";
+  record Target(String claim, double measured, boolean atLeast, double bound) {
+    String verdict() {
+      boolean isMet = atLeast ? measured >= bound : measured <= bound;
+      return Double.isNaN(measured) ? "not measured" : isMet ? "met" : "missed";
     }
   }
 
@@ -33,24 +35,29 @@ public final class Targets {
   private final Contender universal;
   private final int crowd;
   private final List<Target> targets = new ArrayList<>();
+  private final Set<Case> needed = new HashSet<>();
 
   private Targets(BenchResult result) {
     this.result = result;
     this.universal = Contender.on(result.plan().focus(), "universal");
     this.crowd = Collections.max(result.plan().threads());
+    increments();
+    mixedWork();
+    slowThreads();
+    cells();
+    loads();
   }
 
-  /** Returns the targets as they stand in a run; none unless it was full. */
-  public static List<Target> of(BenchResult result) {
-    Targets all = new Targets(result);
-    if (result.plan().full()) {
-      all.increments();
-      all.mixedWork();
-      all.slowThreads();
-      all.cells();
-      all.loads();
-    }
-    return all.targets;
+  /** Returns the targets as they stand in a run. */
+  static List<Target> of(BenchResult result) {
+    return new Targets(result).targets;
+  }
+
+  /** Returns a full plan without the cases that no target needs. */
+  static Plan narrow(Plan full) {
+    Set<Case> needed = new Targets(new BenchResult(full, List.of(), List.of(), 0)).needed;
+    List<Case> cases = full.cases().stream().filter(needed::contains).toList();
+    return new Plan(full.providers(), Set.of(), full.threads(), true, full.settings(), cases);
   }
 
   private void increments() {
@@ -78,31 +85,31 @@ public final class Targets {
     String p99 = "occasional caller: p99 x ";
     atMost(2, p99 + "AtomicReference's", over(ours(OCCASIONAL, 2), ATOMIC_REFERENCE));
     atMost(0.5, p99 + "ReentrantLock's", over(ours(OCCASIONAL, 2), REENTRANT_LOCK));
-    against(ATOMIC_REFERENCE, "the stream beside it", ours(Study.STREAM_BESIDE_IT, 2), 0.8);
+    against(ATOMIC_REFERENCE, "the stream beside it", ours(studied("STREAM_BESIDE_IT"), 2), 0.8);
   }
 
   private void mixedWork() {
-    for (Scenario scenario : List.of(Study.PRIVATE_WORK, Study.MAP)) {
+    for (Scenario scenario : List.of(studied("PRIVATE_WORK"), studied("MAP"))) {
       result.plan().threads().forEach(count -> againstBest(BASELINES, ours(scenario, count), 0.9));
     }
-    against(ATOMIC_REFERENCE, "read", ours(Study.READ, 1), 0.7);
+    against(ATOMIC_REFERENCE, "read", ours(studied("READ"), 1), 0.7);
     Contender copying = Contender.on(result.plan().focus(), "copyOnWrite");
     Contender batched = copying.variant("batched", "batched");
     againstOneThread("copy on write", copying, 2, 0.8);
     againstOneThread("copy on write", copying, crowd, 0.8);
     againstOneThread("batched copy on write", batched, 2, 1.6);
     againstOneThread("batched copy on write", batched, crowd, 1.5);
-    against(Study.BLOCKING_QUEUE, "queue", ours(Study.QUEUE, 2), 0.5);
-    against(Study.BLOCKING_QUEUE, "queue", ours(Study.QUEUE, 8), 0.5);
-    Case permits = ours(Study.PERMITS, Study.VIRTUAL_THREADS);
+    against(studied("QUEUE").usualChoice(), "queue", ours(studied("QUEUE"), 2), 0.5);
+    against(studied("QUEUE").usualChoice(), "queue", ours(studied("QUEUE"), 8), 0.5);
+    Case permits = ours(studied("PERMITS"), 1_000);
     atLeast(0.2, "permits: x ReentrantLock", over(permits, REENTRANT_LOCK));
   }
 
   private void slowThreads() {
-    against(REENTRANT_LOCK, "1 ms update", ours(Study.LONG_UPDATE, 2), 0.8);
-    atMost(200, "50 us update racing increments: p99 in us", mean(ours(Study.SLOW_UPDATE, 2)));
+    against(REENTRANT_LOCK, "1 ms update", ours(studied("LONG_UPDATE"), 2), 0.8);
+    atMost(200, "50 us update racing increments: p99 in us", mean(ours(studied("SLOW_UPDATE"), 2)));
     double stalled =
-        overBest(ours(Study.STALL, 3), List.of(REENTRANT_LOCK, Contender.SYNCHRONIZED));
+        overBest(ours(studied("STALL"), 3), List.of(REENTRANT_LOCK, Contender.SYNCHRONIZED));
     atLeast(10, "beside a stalled thread: x the better lock", stalled);
   }
 
@@ -111,7 +118,7 @@ public final class Targets {
     against(ATOMIC_REFERENCE, "newest wins", new Case(Standard.NEWEST_WINS, cell, 1), 0.85);
     against(ATOMIC_REFERENCE, "newest wins", new Case(Standard.NEWEST_WINS, cell, 2), 0.85);
 
-    String provider = Study.pairProvider(result.plan().providers());
+    String provider = "offheap";
     Case swap = new Case(Standard.PAIR_SWAP, Contender.on(provider, "swap"), 1);
     double time = 1 / over(swap, Contender.STAMPED_REFERENCE);
     atMost(1.5, provider + " pair swap: time x AtomicStampedReference's", time);
@@ -124,8 +131,8 @@ public final class Targets {
 
   private void loads() {
     for (Case load : result.plan().cases()) {
-      if (load.scenario().name().startsWith(Study.LOAD) && load.contender().equals(universal)) {
-        againstBest(Study.RIVALS, load, 0.85);
+      if (load.scenario().name().startsWith("LOAD_") && load.contender().equals(universal)) {
+        againstBest(List.of(ATOMIC_REFERENCE, NAPPING, REENTRANT_LOCK), load, 0.85);
         double processors =
             mean(load, Metric.PROCESSORS) / mean(load.by(REENTRANT_LOCK), Metric.PROCESSORS);
         String measure = "rate for each busy processor x ReentrantLock's";
@@ -140,8 +147,8 @@ public final class Targets {
   }
 
   private void againstOneThread(String work, Contender contender, int threads, double bound) {
-    Case ours = new Case(Study.COPY, contender, threads);
-    double alone = mean(new Case(Study.COPY, contender, 1));
+    Case ours = new Case(studied("COPY"), contender, threads);
+    double alone = mean(new Case(studied("COPY"), contender, 1));
     atLeast(bound, claim(work, ours, "x one thread"), mean(ours) / alone);
   }
 
@@ -162,6 +169,14 @@ public final class Targets {
     targets.add(new Target(claim, measured, false, bound));
   }
 
+  private Scenario studied(String name) {
+    return result.plan().cases().stream()
+        .map(Case::scenario)
+        .filter(scenario -> scenario.name().equals(name))
+        .findAny()
+        .orElseThrow();
+  }
+
   private Case ours(Scenario scenario, int threads) {
     return new Case(scenario, universal, threads);
   }
@@ -179,6 +194,7 @@ public final class Targets {
   }
 
   private double mean(Case wanted, Metric metric) {
+    needed.add(wanted);
     return result.scores().stream()
         .filter(score -> score.subject().equals(wanted))
         .mapToDouble(score -> score.estimate(metric).mean())
