@@ -110,11 +110,30 @@
       <version>5.8.0</version>
     </dependency>
 
+    <!-- Only the command uses these four. The packaged kit has them relocated in its own jar. -->
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
-      <scope>test</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.samskivert</groupId>
+      <artifactId>jmustache</artifactId>
+      <version>1.16</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
+      <optional>true</optional>
     </dependency>
   </dependencies>
 
@@ -183,6 +202,62 @@
         </configuration>
       </plugin>
       <plugin>
+        <!-- A provider runs on the kit's class path, and may bring its own copy of any of these. -->
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <!-- This jar is for the packaged kit. The published one stays without the libraries. -->
+              <outputFile>${project.build.directory}/shaded/gcas-conformance.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>*:gson</include>
+                  <include>*:picocli</include>
+                  <include>*:jmustache</include>
+                  <include>*:HdrHistogram</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>io.gcas.conformance.shaded.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>picocli</pattern>
+                  <shadedPattern>io.gcas.conformance.shaded.picocli</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.samskivert.mustache</pattern>
+                  <shadedPattern>io.gcas.conformance.shaded.mustache</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.HdrHistogram</pattern>
+                  <shadedPattern>io.gcas.conformance.shaded.histogram</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>license-maven-plugin</artifactId>
         <version>2.4.0</version>
@@ -197,7 +272,7 @@
               <outputDirectory>${project.build.directory}/notice</outputDirectory>
               <fileTemplate>${project.basedir}/src/kit/notice.ftl</fileTemplate>
               <excludedGroups>io.gcas</excludedGroups>
-              <excludedArtifacts>junit-jupiter(?!-api)|junit-platform-engine|junit-platform-launcher</excludedArtifacts>
+              <excludedArtifacts>error_prone_annotations|junit-jupiter(?!-api)|junit-platform-engine|junit-platform-launcher</excludedArtifacts>
               <excludedScopes>test</excludedScopes>
               <failOnMissing>true</failOnMissing>
               <force>true</force>

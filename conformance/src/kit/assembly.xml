@@ -15,6 +15,11 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>target/shaded/gcas-conformance.jar</source>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>target/notice/THIRD-PARTY.txt</source>
       <fileMode>0644</fileMode>
     </file>
@@ -25,8 +30,15 @@
       <!-- No version in the name: an upgrade replaces a jar instead of leaving two. -->
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
       <fileMode>0644</fileMode>
-      <!-- The command runs its tests itself. Only a provider's own build needs JUnit's engine. -->
+      <useProjectArtifact>false</useProjectArtifact>
       <excludes>
+        <!-- The shaded jar holds what the command needs of these. -->
+        <exclude>com.google.code.gson:gson</exclude>
+        <exclude>com.google.errorprone:error_prone_annotations</exclude>
+        <exclude>info.picocli:picocli</exclude>
+        <exclude>com.samskivert:jmustache</exclude>
+        <exclude>org.hdrhistogram:HdrHistogram</exclude>
+        <!-- The command runs its tests itself. Only a provider's own build needs JUnit's engine. -->
         <exclude>org.junit.jupiter:junit-jupiter</exclude>
         <exclude>org.junit.jupiter:junit-jupiter-params</exclude>
         <exclude>org.junit.jupiter:junit-jupiter-engine</exclude>

@@ -1,8 +1,8 @@
 package io.gcas.conformance.bench;
 
-import io.gcas.conformance.bench.jmh.Histogram;
 import io.gcas.conformance.bench.jmh.Window;
 import java.util.List;
+import org.HdrHistogram.Histogram;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
 

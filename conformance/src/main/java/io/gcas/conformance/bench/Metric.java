@@ -1,10 +1,11 @@
 package io.gcas.conformance.bench;
 
-import io.gcas.conformance.bench.jmh.Histogram;
+import io.gcas.conformance.bench.jmh.Window;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.HdrHistogram.Histogram;
 
 /** A quantity that is read from the measured iterations of one JVM. */
 public enum Metric {
@@ -77,9 +78,9 @@ public enum Metric {
         yield threads.getMin() / threads.getAverage();
       }
       case P50, P90, P99, P99_9, LONGEST -> {
-        Histogram all = new Histogram();
-        iterations.forEach(iteration -> all.addAll(iteration.latencies()));
-        yield all.percentile(percentile) / 1_000;
+        Histogram all = Window.newHistogram();
+        iterations.forEach(iteration -> all.add(iteration.latencies()));
+        yield all.getTotalCount() == 0 ? Double.NaN : all.getValueAtPercentile(percentile) / 1e3;
       }
     };
   }

@@ -1,44 +1,38 @@
 package io.gcas.conformance.cli;
 
-import static java.util.stream.Collectors.joining;
+import static io.gcas.conformance.cli.CommandException.usage;
+import static io.gcas.conformance.cli.Values.choice;
 
-import io.gcas.conformance.bench.Plan;
 import io.gcas.conformance.check.CheckOptions;
 import io.gcas.conformance.check.Layer;
 import io.gcas.conformance.check.Scope;
-import io.gcas.conformance.harness.Slowdown;
 import io.gcas.conformance.model.Kind;
 import io.gcas.conformance.model.Rule;
 import java.io.File;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import joptsimple.OptionException;
-import joptsimple.OptionParser;
-import joptsimple.OptionSet;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.MissingParameterException;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.OverwrittenOptionException;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Unmatched;
 
-/** The command line, parsed and validated. */
-record Arguments(
-    Job job,
-    Optional<String> provider,
-    List<Path> providerPath,
-    List<String> jvmArgs,
-    List<Integer> threads,
-    List<String> scenarios,
-    List<String> rivals,
-    int slowdown,
-    boolean verbose,
-    CheckOptions options) {
+/** The command line, parsed and validated. {@code help.properties} describes each option. */
+@Command(resourceBundle = "io.gcas.conformance.cli.help", sortOptions = false, usageHelpWidth = 90)
+final class Arguments {
   enum Job {
     EVERYTHING,
     LIST,
@@ -48,253 +42,183 @@ record Arguments(
     HELP
   }
 
-  private static final List<String> WITH_VALUE =
-      List.of(
-          "provider",
-          "provider-path",
-          "jvm-arg",
-          "threads",
-          "scenario",
-          "rival",
-          "slowdown",
-          "out",
-          "rule",
-          "layer",
-          "kind",
-          "seed");
-  private static final List<String> SWITCHES = List.of("full", "fail-fast", "verbose", "help");
+  /** What parts the items of a list. A comma at the end stays in its item, and so is refused. */
+  private static final String COMMA = ",(?!$)";
+
+  private static final List<String> FOR_BENCH_ONLY = List.of("--threads", "--scenario", "--rival");
   private static final List<String> FOR_CHECK_ONLY =
-      List.of("rule", "layer", "kind", "seed", "fail-fast");
-  private static final List<String> FOR_BENCH_ONLY = List.of("threads", "scenario", "rival");
+      List.of("--rule", "--layer", "--kind", "--seed", "--fail-fast");
+
+  @Option(names = "--provider", paramLabel = "NAME")
+  Optional<String> provider = Optional.empty();
+
+  @Option(names = "--provider-path", paramLabel = "PATH")
+  private List<String> pathLists = new ArrayList<>();
+
+  @Option(names = "--jvm-arg", paramLabel = "FLAG")
+  List<String> jvmArgs = new ArrayList<>();
+
+  @Option(names = "--full")
+  private boolean full;
+
+  @Option(names = "--threads", paramLabel = "LIST", split = COMMA, hideParamSyntax = true)
+  List<Integer> threads = new ArrayList<>();
+
+  @Option(names = "--scenario", paramLabel = "LIST", split = COMMA, hideParamSyntax = true)
+  List<String> scenarios = new ArrayList<>();
+
+  @Option(names = "--rival", paramLabel = "LIST", split = COMMA, hideParamSyntax = true)
+  List<String> rivals = new ArrayList<>();
+
+  @Option(names = "--slowdown", paramLabel = "FACTOR")
+  int slowdown = 1;
+
+  @Option(names = "--out", paramLabel = "DIR")
+  private Path out = Path.of("gcas-report");
+
+  @Option(names = "--rule", paramLabel = "NUMBER", split = COMMA, hideParamSyntax = true)
+  private Set<Rule> rules = new HashSet<>();
+
+  @Option(names = "--layer", paramLabel = "LIST", split = COMMA, hideParamSyntax = true)
+  private Set<Layer> layers = new HashSet<>();
+
+  @Option(names = "--kind", paramLabel = "LIST", split = COMMA, hideParamSyntax = true)
+  private Set<Kind> kinds = new HashSet<>();
+
+  @Option(names = "--seed", paramLabel = "NUMBER")
+  private long seed = ThreadLocalRandom.current().nextLong(1_000_000_000);
+
+  @Option(names = "--fail-fast")
+  private boolean failFast;
+
+  @Option(names = "--verbose")
+  boolean verbose;
+
+  @Option(names = "--help")
+  private boolean help;
+
+  @Unmatched private List<String> words = new ArrayList<>();
+  @Spec private CommandSpec spec;
+
+  Job job;
+  final List<Path> providerPath = new ArrayList<>();
 
   static Arguments parse(String... args) throws CommandException {
-    OptionSet given = options(args);
-    Job job = job(given);
-    for (String option : FOR_CHECK_ONLY) {
-      if (given.has(option) && job != Job.CHECK && job != Job.EVERYTHING && job != Job.HELP) {
-        throw CommandException.usage("--" + option + " applies only to check; leave it out");
+    Arguments arguments = new Arguments();
+    for (String arg : args) {
+      if (arg.matches("--(full|fail-fast|verbose|help)=.*")) {
+        throw usage("%s takes no value; give it alone or leave it out", arg.split("=", 2)[0]);
       }
     }
-    for (String option : FOR_BENCH_ONLY) {
-      if (given.has(option) && job != Job.BENCH && job != Job.EVERYTHING && job != Job.HELP) {
-        throw CommandException.usage("--" + option + " applies only to bench; leave it out");
-      }
+    try {
+      new CommandLine(arguments)
+          .setExpandAtFiles(false) // The value of --jvm-arg may be an @file for the JVM to read.
+          .setAllowOptionsAsOptionParameters(true)
+          .registerConverter(Integer.class, Values::threads)
+          .registerConverter(int.class, Values::slowdown)
+          .registerConverter(long.class, Values::seed)
+          .registerConverter(Path.class, word -> Values.path("--out", word))
+          .registerConverter(Rule.class, word -> choice("rule", word, Rule.values(), Rule::id))
+          .registerConverter(
+              Layer.class, word -> choice("layer", word, Layer.values(), Layer::label))
+          .registerConverter(Kind.class, word -> choice("kind", word, Kind.values(), Kind::name))
+          .parseArgs(args);
+    } catch (ParameterException e) {
+      throw refusal(e, args);
     }
-    Path out = path("--out", single(given, "out").orElse("gcas-report"));
-    return new Arguments(
-        job,
-        single(given, "provider"),
-        providerPath(given),
-        jvmArgs(given),
-        threads(given),
-        words(given, "scenario"),
-        words(given, "rival"),
-        slowdown(given),
-        given.has("verbose"),
-        new CheckOptions(
-            given.has("full"), seed(given), scope(given), given.has("fail-fast"), out));
+    arguments.readProviderPath();
+    arguments.job = arguments.readJob();
+    arguments.validate();
+    return arguments;
+  }
+
+  CheckOptions options() {
+    return new CheckOptions(full, seed, new Scope(rules, layers, kinds), failFast, out);
   }
 
   /** Returns the options that apply only to bench, as they could be typed again. */
   List<String> benchOptions() {
-    List<String> words = new ArrayList<>();
-    List<List<?>> lists = List.of(threads, scenarios, rivals);
-    for (int i = 0; i < lists.size(); i++) {
-      if (!lists.get(i).isEmpty()) {
-        words.add("--" + FOR_BENCH_ONLY.get(i));
-        words.add(lists.get(i).stream().map(String::valueOf).collect(joining(",")));
-      }
-    }
-    return words;
+    return FOR_BENCH_ONLY.stream()
+        .filter(option -> !given(option).isEmpty())
+        .flatMap(option -> Stream.of(option, String.join(",", given(option))))
+        .toList();
   }
 
-  private static OptionSet options(String[] args) throws CommandException {
-    for (String name : SWITCHES) {
-      if (Arrays.stream(args).anyMatch(arg -> arg.startsWith("--" + name + "="))) {
-        throw CommandException.usage(
-            "--" + name + " takes no value; give it alone or leave it out");
+  String helpText() {
+    return spec.commandLine().setSeparator(" ").getUsageMessage(Ansi.OFF);
+  }
+
+  private List<String> given(String option) {
+    return spec.findOption(option).stringValues();
+  }
+
+  /** Puts picocli's complaint into words that give the remedy. */
+  private static CommandException refusal(ParameterException e, String[] args) {
+    if (e.getCause() instanceof CommandException ours) {
+      return ours;
+    } else if (e instanceof MissingParameterException missing
+        && missing.getMissing().get(0) instanceof OptionSpec option) {
+      return usage("%s needs a value; see --help", option.longestName());
+    } else if (e instanceof OverwrittenOptionException repeated
+        && repeated.getOverwritten() instanceof OptionSpec option) {
+      String name = option.longestName();
+      long times = Stream.of(args).filter(arg -> (arg + "=").startsWith(name + "=")).count();
+      return usage("%s is given %s times; give it once", name, times);
+    }
+    return usage("%s; see --help", e.getMessage());
+  }
+
+  private void readProviderPath() throws CommandException {
+    // A shell expands a pattern after --provider-path into several words.
+    for (String word : List.copyOf(words)) {
+      if (!pathLists.isEmpty() && word.endsWith(".jar") && !word.startsWith("-")) {
+        pathLists.add(word);
+        words.remove(word);
       }
     }
-    OptionParser parser = new OptionParser(/* allowAbbreviations= */ false);
-    WITH_VALUE.forEach(name -> parser.accepts(name).withRequiredArg());
-    SWITCHES.forEach(parser::accepts);
-    parser.allowsUnrecognizedOptions(); // They become plain words, which job() rejects by name.
-    try {
-      return parser.parse(args);
-    } catch (OptionException e) {
-      throw CommandException.usage("--" + e.options().get(0) + " needs a value; see --help");
+    for (String list : pathLists) {
+      for (String entry : list.split(File.pathSeparator, -1)) {
+        providerPath.add(Values.providerPathEntry(entry));
+      }
     }
   }
 
-  private static Job job(OptionSet given) throws CommandException {
-    List<String> words = plainWords(given).filter(word -> !isFurtherJar(word, given)).toList();
-    if (given.has("help") || words.contains("-h") || words.contains("help")) {
+  private Job readJob() throws CommandException {
+    if (help || words.contains("-h") || words.contains("help")) {
       return Job.HELP;
     }
     for (String word : words) {
       if (word.startsWith("-")) {
-        throw CommandException.usage("unknown option " + word + "; see --help");
+        throw usage("unknown option %s; see --help", word);
       }
     }
-    return switch (String.join(" ", words)) {
+    String command = String.join(" ", words);
+    return switch (command) {
       case "" -> Job.EVERYTHING;
-      case "list" -> Job.LIST;
-      case "check" -> Job.CHECK;
-      case "bench" -> Job.BENCH;
-      case "demo" -> Job.DEMO;
-      default ->
-          throw CommandException.usage(
-              "unknown command '"
-                  + String.join(" ", words)
-                  + "'; use one of list, check, bench, demo");
+      case "list", "check", "bench", "demo" -> Job.valueOf(command.toUpperCase(Locale.ROOT));
+      default -> throw usage("unknown command '%s'; use one of list, check, bench, demo", command);
     };
   }
 
-  private static Stream<String> plainWords(OptionSet given) {
-    return given.nonOptionArguments().stream().map(String::valueOf);
-  }
-
-  /** A shell expands a pattern after {@code --provider-path} into several words. */
-  private static boolean isFurtherJar(String word, OptionSet given) {
-    return given.has("provider-path") && word.endsWith(".jar") && !word.startsWith("-");
-  }
-
-  private static List<Path> providerPath(OptionSet given) throws CommandException {
-    List<Path> paths = new ArrayList<>();
-    List<String> lists = new ArrayList<>(values(given, "provider-path"));
-    plainWords(given).filter(word -> isFurtherJar(word, given)).forEach(lists::add);
-    for (String list : lists) {
-      for (String entry : list.split(File.pathSeparator, -1)) {
-        if (entry.contains("*") && !new File(entry).exists()) {
-          throw CommandException.usage(
-              "--provider-path "
-                  + entry
-                  + ": the kit does not expand *; name the folder of the jars instead");
-        }
-        Path path = reachable(path("--provider-path", entry));
-        if (!Files.isReadable(path)) {
-          throw CommandException.usage(
-              "--provider-path " + entry + ": no such jar or folder can be read");
-        }
-        paths.add(path.toAbsolutePath());
-      }
-    }
-    return paths;
-  }
-
-  private static List<String> jvmArgs(OptionSet given) throws CommandException {
-    List<String> flags = values(given, "jvm-arg");
-    for (String flag : flags) {
+  private void validate() throws CommandException {
+    allowOnlyFor(Job.CHECK, FOR_CHECK_ONLY);
+    allowOnlyFor(Job.BENCH, FOR_BENCH_ONLY);
+    for (String flag : jvmArgs) {
       if (!flag.startsWith("-") && !flag.startsWith("@")) {
-        throw CommandException.usage(
-            "--jvm-arg '" + flag + "' is not a flag; join a flag and its value with =");
+        throw usage("--jvm-arg '%s' is not a flag; join a flag and its value with =", flag);
       }
     }
-    return flags;
-  }
-
-  /** Returns the thread counts given, or an empty list if the defaults apply. */
-  private static List<Integer> threads(OptionSet given) throws CommandException {
-    List<Integer> counts = new ArrayList<>();
-    for (String word : words(given, "threads")) {
-      counts.add(
-          count(word, Plan.MOST_THREADS, "--threads needs numbers from 1 to %s, such as 1,4,16"));
+    Scope scope = options().scope();
+    if (scope.layers().stream().allMatch(layer -> scope.tests(layer, full).isEmpty())) {
+      throw usage("no test fits this --rule, --layer and --kind; leave one out");
     }
-    return counts;
   }
 
-  private static int slowdown(OptionSet given) throws CommandException {
-    return count(
-        single(given, "slowdown").orElse("1"),
-        Slowdown.MOST,
-        "--slowdown needs a whole number from 1 to %s");
-  }
-
-  private static int count(String word, int most, String complaint) throws CommandException {
-    int count = word.strip().matches("[0-9]{1,9}") ? Integer.parseInt(word.strip()) : 0;
-    if (count < 1 || count > most) {
-      throw CommandException.usage(complaint.formatted(most) + ", not '" + word + "'");
-    }
-    return count;
-  }
-
-  private static Scope scope(OptionSet given) throws CommandException {
-    Scope scope =
-        new Scope(
-            choices(given, "rule", Rule.values(), Rule::id),
-            choices(given, "layer", Layer.values(), Layer::label),
-            choices(given, "kind", Kind.values(), Kind::name));
-    if (scope.layers().stream()
-        .allMatch(layer -> scope.tests(layer, given.has("full")).isEmpty())) {
-      throw CommandException.usage("no test fits this --rule, --layer and --kind; leave one out");
-    }
-    return scope;
-  }
-
-  private static <T> Set<T> choices(
-      OptionSet given, String option, T[] all, Function<T, String> name) throws CommandException {
-    List<String> names = Stream.of(all).map(name).map(Arguments::plain).toList();
-    Set<T> chosen = new HashSet<>();
-    for (String word : words(given, option)) {
-      if (!names.contains(plain(word))) {
-        throw CommandException.usage(
-            "no %s '%s'; the %ss are %s".formatted(option, word, option, String.join(" ", names)));
+  private void allowOnlyFor(Job owner, List<String> options) throws CommandException {
+    for (String option : options) {
+      if (!given(option).isEmpty() && !Set.of(owner, Job.EVERYTHING, Job.HELP).contains(job)) {
+        throw usage("%s applies only to %s; leave it out", option, Values.plain(owner.name()));
       }
-      chosen.add(all[names.indexOf(plain(word))]);
     }
-    return chosen;
-  }
-
-  /** Normalizes a name, so that case is ignored and spaces, underscores and hyphens are alike. */
-  static String plain(String name) {
-    return name.strip().toLowerCase(Locale.ROOT).replaceAll("[ _]", "-");
-  }
-
-  private static long seed(OptionSet given) throws CommandException {
-    Optional<String> seed = single(given, "seed");
-    try {
-      return seed.map(Long::parseLong)
-          .orElseGet(() -> ThreadLocalRandom.current().nextLong(1_000_000_000));
-    } catch (NumberFormatException e) {
-      throw CommandException.usage("--seed needs a whole number, not '" + seed.orElseThrow() + "'");
-    }
-  }
-
-  /** Refuses a relative path if Java could not decode the working directory, and so would guess. */
-  static Path reachable(Path path) throws CommandException {
-    if (!path.isAbsolute() && System.getProperty("user.dir").contains("\uFFFD")) {
-      throw CommandException.usage(
-          "the name of the working directory cannot be read in this locale; set LC_ALL=C.UTF-8");
-    }
-    return path;
-  }
-
-  private static Path path(String option, String text) throws CommandException {
-    if (text.isEmpty()) {
-      throw CommandException.usage(option + " has an empty path; write . for the current folder");
-    }
-    try {
-      return Path.of(text);
-    } catch (InvalidPathException e) {
-      throw CommandException.usage(option + " " + text + " is not a path: " + e.getReason());
-    }
-  }
-
-  private static Optional<String> single(OptionSet given, String option) throws CommandException {
-    List<String> values = values(given, option);
-    if (values.size() > 1) {
-      throw CommandException.usage(
-          "--" + option + " is given " + values.size() + " times; give it once");
-    }
-    return values.stream().findFirst();
-  }
-
-  /** Returns the items of an option that may be repeated, and may hold a list with commas. */
-  private static List<String> words(OptionSet given, String option) {
-    return values(given, option).stream().flatMap(list -> Stream.of(list.split(",", -1))).toList();
-  }
-
-  private static List<String> values(OptionSet given, String option) {
-    return given.valuesOf(option).stream().map(String::valueOf).toList();
   }
 }

@@ -11,7 +11,8 @@ final class CommandException extends Exception {
     this.status = status;
   }
 
-  static CommandException usage(String line) {
-    return new CommandException(ExitStatus.WRONG_USAGE, line);
+  @SuppressWarnings("AnnotateFormatMethod") // The kit does not use Error Prone's annotations.
+  static CommandException usage(String format, Object... args) {
+    return new CommandException(ExitStatus.WRONG_USAGE, format.formatted(args));
   }
 }

@@ -62,13 +62,13 @@ public final class Main {
 
   private static ExitStatus run(Arguments arguments)
       throws CommandException, IOException, InterruptedException {
-    if (arguments.job() == Job.HELP) {
-      System.out.print(Help.TEXT);
+    if (arguments.job == Job.HELP) {
+      System.out.print(arguments.helpText());
       return ExitStatus.OK;
     }
-    System.setProperty(Slowdown.PROPERTY, Integer.toString(arguments.slowdown()));
+    System.setProperty(Slowdown.PROPERTY, Integer.toString(arguments.slowdown));
     Main main = new Main(arguments, Selection.of(arguments));
-    return switch (arguments.job()) {
+    return switch (arguments.job) {
       case LIST -> main.list();
       case DEMO -> main.demo();
       default -> main.examine();
@@ -96,15 +96,15 @@ public final class Main {
     Path folder = outputFolder();
     Report.remove(folder);
     terminal.printProviders(selection.found());
-    List<CheckResult> checks = arguments.job() == Job.BENCH ? List.of() : check();
+    List<CheckResult> checks = arguments.job == Job.BENCH ? List.of() : check();
     Optional<BenchResult> bench =
-        arguments.job() == Job.CHECK ? Optional.empty() : compare(planner, checks);
+        arguments.job == Job.CHECK ? Optional.empty() : compare(planner, checks);
 
     Rerun rerun =
         new Rerun(
             System.getProperty("gcas.command", "gcas"),
-            arguments.providerPath(),
-            arguments.jvmArgs(),
+            arguments.providerPath,
+            arguments.jvmArgs,
             arguments.benchOptions());
     Report report =
         new Report(
@@ -115,7 +115,7 @@ public final class Main {
             checks,
             bench,
             rerun);
-    terminal.print(report, arguments.verbose());
+    terminal.print(report, arguments.verbose);
     report.write(folder);
     out.printf(
         "%nReport: %s%n  (beside it: %s, %s)%n",
@@ -167,19 +167,19 @@ public final class Main {
   }
 
   private Subject subject(String provider) {
-    return new Subject(provider, arguments.providerPath(), arguments.jvmArgs());
+    return new Subject(provider, arguments.providerPath, arguments.jvmArgs);
   }
 
   /** Returns the report's folder, and fails now, not minutes later, if it cannot be written. */
   private Path outputFolder() throws CommandException {
-    Path folder = Arguments.reachable(arguments.options().outputDirectory());
+    Path folder = Values.reachable(arguments.options().outputDirectory());
     try {
       Files.createDirectories(folder);
       Files.delete(Files.createTempFile(folder, "gcas", ".probe"));
       return folder;
     } catch (IOException e) {
       throw CommandException.usage(
-          folder + " is not a folder that can be written; choose another with --out");
+          "%s is not a folder that can be written; choose another with --out", folder);
     }
   }
 }

@@ -28,35 +28,35 @@ final class Planner {
     this.arguments = arguments;
     this.selection = selection;
     this.threads =
-        arguments.threads().isEmpty()
+        arguments.threads.isEmpty()
             ? Plan.threadsFor(Runtime.getRuntime().availableProcessors())
-            : arguments.threads().stream().distinct().sorted().toList();
+            : arguments.threads.stream().distinct().sorted().toList();
     List<Case> known = cases(List.of(NONE), true);
-    requireKnown("scenario", arguments.scenarios(), known.stream().map(c -> c.scenario().name()));
+    requireKnown("scenario", arguments.scenarios, known.stream().map(c -> c.scenario().name()));
     Stream<String> jdk =
         known.stream().map(Case::contender).filter(c -> c.provider().isEmpty()).map(c -> c.label());
     requireKnown(
         "rival",
-        arguments.rivals(),
+        arguments.rivals,
         Stream.of(selection.usable().stream(), jdk, Stream.of(NONE)).flatMap(names -> names));
   }
 
   /** Returns the plan for the selected providers and their rivals, less those that are broken. */
   Plan plan(List<String> broken) {
     Set<String> chosen = new LinkedHashSet<>(selection.toCheck());
-    if (arguments.rivals().isEmpty()) {
+    if (arguments.rivals.isEmpty()) {
       chosen.addAll(selection.toCompare());
     }
-    selection.usable().stream().filter(n -> isAmong(n, arguments.rivals())).forEach(chosen::add);
+    selection.usable().stream().filter(n -> isAmong(n, arguments.rivals)).forEach(chosen::add);
     List<String> providers = chosen.stream().filter(name -> !broken.contains(name)).toList();
     boolean full = arguments.options().full();
     List<Case> cases =
-        cases(providers, full || !arguments.scenarios().isEmpty()).stream()
-            .filter(each -> isWanted(each.scenario().name(), arguments.scenarios()))
+        cases(providers, full || !arguments.scenarios.isEmpty()).stream()
+            .filter(each -> isWanted(each.scenario().name(), arguments.scenarios))
             .filter(
                 each ->
                     each.contender().provider().isPresent()
-                        || isWanted(each.contender().label(), arguments.rivals()))
+                        || isWanted(each.contender().label(), arguments.rivals))
             .toList();
     Settings settings = full ? Settings.FULL : Settings.QUICK;
     return new Plan(providers, selection.supplied(), threads, full, settings, cases);
@@ -79,9 +79,8 @@ final class Planner {
     List<String> names = known.distinct().toList();
     for (String name : given) {
       if (!isAmong(name, names)) {
-        String choices = names.stream().map(Arguments::plain).collect(joining(", "));
-        throw CommandException.usage(
-            "no " + option + " '" + name + "' here; choose from " + choices);
+        String choices = names.stream().map(Values::plain).collect(joining(", "));
+        throw CommandException.usage("no %s '%s' here; choose from %s", option, name, choices);
       }
     }
   }
@@ -91,6 +90,6 @@ final class Planner {
   }
 
   private static boolean isAmong(String name, List<String> names) {
-    return names.stream().map(Arguments::plain).anyMatch(Arguments.plain(name)::equals);
+    return names.stream().map(Values::plain).anyMatch(Values.plain(name)::equals);
   }
 }

@@ -1,5 +1,6 @@
 package io.gcas.conformance.cli;
 
+import static io.gcas.conformance.cli.CommandException.usage;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
@@ -36,24 +37,23 @@ record Selection(
     List<String> missing) {
   static Selection of(Arguments arguments)
       throws CommandException, IOException, InterruptedException {
-    requireJars(arguments.providerPath());
-    Discovery found = discover(arguments.providerPath(), arguments);
+    requireJars(arguments.providerPath);
+    Discovery found = discover(arguments.providerPath, arguments);
     List<String> missing = new ArrayList<>();
-    if (!arguments.providerPath().isEmpty() && !found.loadFailures().isEmpty()) {
+    if (!arguments.providerPath.isEmpty() && !found.loadFailures().isEmpty()) {
       missing.addAll(found.loadFailures());
       missing.removeAll(discover(List.of(), arguments).loadFailures());
     }
 
-    List<ProviderInfo> asked = supplied(found, arguments.providerPath());
+    List<ProviderInfo> asked = supplied(found, arguments.providerPath);
     Set<String> supplied = asked.stream().map(ProviderInfo::name).collect(toSet());
-    if (asked.isEmpty() && missing.isEmpty() && !arguments.providerPath().isEmpty()) {
-      throw CommandException.usage(
-          "no provider in "
-              + arguments.providerPath().stream().map(Path::toString).collect(joining(", "))
-              + "; name one in META-INF/services/io.gcas.api.GcasProvider or in module-info");
+    if (asked.isEmpty() && missing.isEmpty() && !arguments.providerPath.isEmpty()) {
+      throw usage(
+          "no provider in %s; name one in META-INF/services/io.gcas.api.GcasProvider or in module-info",
+          arguments.providerPath.stream().map(Path::toString).collect(joining(", ")));
     }
-    if (arguments.provider().isPresent()) {
-      asked = List.of(named(arguments.provider().get(), found, missing));
+    if (arguments.provider.isPresent()) {
+      asked = List.of(named(arguments.provider.get(), found, missing));
       missing.clear();
     }
     missing.replaceAll(LoadFailure::explain);
@@ -61,10 +61,10 @@ record Selection(
       provider.unavailableReason().ifPresent(why -> missing.add(provider.name() + ": " + why));
     }
 
-    boolean askedForAll = arguments.provider().isEmpty() && arguments.providerPath().isEmpty();
+    boolean askedForAll = arguments.provider.isEmpty() && arguments.providerPath.isEmpty();
     List<String> toCheck = usableNames(askedForAll ? found.providers() : asked, found);
     Set<String> toCompare = new LinkedHashSet<>(toCheck);
-    if (arguments.provider().isEmpty() && !toCheck.isEmpty()) {
+    if (arguments.provider.isEmpty() && !toCheck.isEmpty()) {
       toCompare.addAll(usableNames(found.providers(), found));
     }
     if (toCheck.isEmpty() && missing.isEmpty()) {
@@ -88,11 +88,8 @@ record Selection(
         try {
           new ZipFile(entry.toFile()).close();
         } catch (ZipException e) {
-          throw CommandException.usage(
-              entry
-                  + " is not a jar, or is damaged ("
-                  + e.getMessage()
-                  + "); build or copy it again");
+          throw usage(
+              "%s is not a jar, or is damaged (%s); build or copy it again", entry, e.getMessage());
         }
       }
     }
@@ -101,7 +98,7 @@ record Selection(
   private static Discovery discover(List<Path> providerPath, Arguments arguments)
       throws CommandException, IOException, InterruptedException {
     try {
-      return Discovery.run(providerPath, arguments.jvmArgs());
+      return Discovery.run(providerPath, arguments.jvmArgs);
     } catch (DiscoveryException e) {
       String line = e.getMessage().lines().limit(4).map(String::strip).collect(joining(" "));
       throw new CommandException(
@@ -134,12 +131,8 @@ record Selection(
       }
     }
     String known = found.providers().stream().map(ProviderInfo::name).collect(joining(", "));
-    throw CommandException.usage(
-        "no provider named '"
-            + name
-            + "'; choose from "
-            + known
-            + ", or add it with --provider-path");
+    throw usage(
+        "no provider named '%s'; choose from %s, or add it with --provider-path", name, known);
   }
 
   private static List<String> usableNames(List<ProviderInfo> providers, Discovery found)
@@ -151,11 +144,8 @@ record Selection(
               .map(ProviderInfo::className)
               .toList();
       if (namesakes.size() > 1) {
-        throw CommandException.usage(
-            String.join(" and ", namesakes)
-                + " are both named '"
-                + provider.name()
-                + "'; rename one");
+        throw usage(
+            "%s are both named '%s'; rename one", String.join(" and ", namesakes), provider.name());
       }
     }
     return providers.stream()

@@ -1,218 +1,152 @@
 package io.gcas.conformance.report;
 
-import static io.gcas.conformance.report.Text.markup;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
+import com.samskivert.mustache.Mustache;
 import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Group;
 import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Standard;
+import io.gcas.conformance.check.CheckOptions;
 import io.gcas.conformance.check.CheckResult;
-import io.gcas.conformance.check.RuleResult;
 import io.gcas.conformance.harness.Evidence;
 import io.gcas.conformance.harness.Verdict;
 import io.gcas.conformance.model.Rule;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
-/** The report for people: one file that runs no script and loads nothing. */
-final class HtmlPage {
-  private static final String HEAD =
-      """
-      <!DOCTYPE html>
-      <html lang="en">
-      <head>
-      <meta charset="utf-8"/>
-      <meta name="viewport" content="width=device-width, initial-scale=1"/>
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'"/>
-      """;
+/**
+ * The report for people: one file that runs no script and loads nothing. The template {@code
+ * page.mustache} lays it out, reads the methods and records here by name, and escapes their text.
+ */
+record HtmlPage(Report report) {
+  private static final Mustache.Compiler MUSTACHE =
+      Mustache.compiler()
+          .withLoader(HtmlPage::resource)
+          .withEscaper(Text::markup)
+          .withFormatter(HtmlPage::format);
 
-  private final Report report;
-  private final StringBuilder html = new StringBuilder(HEAD);
+  record Conclusion(String tone, String provider, String text, String tally) {}
 
-  private HtmlPage(Report report) {
-    this.report = report;
-  }
+  record Trouble(String what, List<String> seen, List<String> repeat) {}
+
+  record Fact(String name, String value) {}
+
+  record Badge(String tone, String label) {}
+
+  record RuleRow(Rule rule, List<Badge> badges, String html) {}
+
+  record Comparison(
+      List<String> warnings,
+      Summary summary,
+      List<String> advice,
+      List<LatencyChart> latencies,
+      List<String> method,
+      List<Chart> charts) {}
 
   static String of(Report report) throws IOException {
-    return new HtmlPage(report).page();
+    try (Reader template = resource("page.mustache")) {
+      return MUSTACHE.compile(template).execute(new HtmlPage(report));
+    }
   }
 
-  private String page() throws IOException {
-    html.append("<title>%s</title>\n".formatted(title()));
-    try (InputStream css = HtmlPage.class.getResourceAsStream("report.css")) {
-      html.append("<style>\n").append(new String(css.readAllBytes(), UTF_8)).append("</style>\n");
-    }
-    html.append("</head>\n<body>\n<h1>%s</h1>\n".formatted(title()));
-    report.checks().forEach(this::conclusion);
-    report.bench().ifPresent(this::summary);
-    report.problems().forEach(this::problem);
-    report.bench().ifPresent(this::latencies);
-    machine();
-    providers();
-    if (!report.checks().isEmpty()) {
-      rules();
-    }
-    report.bench().ifPresent(this::bench);
-    if (!report.checks().isEmpty()) {
-      ruleTexts();
-    }
-    return html.append("</body>\n</html>\n").toString();
+  private static Reader resource(String name) {
+    return new InputStreamReader(HtmlPage.class.getResourceAsStream(name), UTF_8);
   }
 
-  private String title() {
+  /** Gives the coordinates of a chart one decimal, in every locale. */
+  private static String format(Object value) {
+    return String.format(Locale.ROOT, value instanceof Double ? "%.1f" : "%s", value);
+  }
+
+  String title() {
     if (report.bench().isEmpty()) {
       return "GCAS conformance report";
     }
-    return report.checks().isEmpty()
-        ? "GCAS provider comparison"
-        : "GCAS conformance and comparison";
+    return isChecked() ? "GCAS conformance and comparison" : "GCAS provider comparison";
   }
 
-  private void summary(BenchResult bench) {
-    for (String warning : Phrases.warnings(bench)) {
-      html.append("<p class=\"conclusion unsure\">%s</p>\n".formatted(markup(warning)));
-    }
-    Summary summary = Summary.of(bench, report.found());
-    if (!summary.rows().isEmpty()) {
-      html.append("<div class=\"summary\">\n");
-      table(Summary.TITLE, summary.headings(), summary.rows().stream().map(HtmlPage::summaryRow));
-      html.append("</div>\n");
-      html.append("<p class=\"note legend\">%s</p>\n".formatted(markup(Summary.LEGEND)));
-    }
-    for (String sentence : new Advice(bench, report.found()).sentences()) {
-      html.append("<p class=\"advice\">%s</p>\n".formatted(markup(sentence)));
-    }
+  boolean isChecked() {
+    return !report.checks().isEmpty();
   }
 
-  private void latencies(BenchResult bench) {
-    for (Group group : bench.groups(Standard.OCCASIONAL)) {
-      html.append(LatencyChart.of(group, bench.plan().providers()));
-    }
+  List<Conclusion> conclusions() {
+    return report.checks().stream().map(HtmlPage::conclusion).toList();
   }
 
-  private static List<String> summaryRow(Summary.Row row) {
-    String form = row.isKind() ? "<strong>%s</strong>" : "%s";
-    return escaped(row.cells()).stream().map(form::formatted).toList();
+  private static Conclusion conclusion(CheckResult check) {
+    String tone = tone(check.verdict(), check.evidence());
+    return new Conclusion(tone, check.provider(), Phrases.conclusion(check), Phrases.tally(check));
   }
 
-  private void ruleTexts() throws IOException {
-    RuleTexts texts = new RuleTexts();
-    html.append("<h2>The text of the rules</h2>\n");
-    for (Rule rule : report.rules()) {
-      html.append(
-          "<section class=\"card\" id=\"%s\">\n<h3>%s %s</h3>\n%s\n</section>\n"
-              .formatted(rule.anchor(), rule.id(), markup(rule.title()), texts.html(rule)));
-    }
+  List<Trouble> troubles() {
+    return report.problems().stream().map(HtmlPage::trouble).toList();
   }
 
-  private void conclusion(CheckResult check) {
-    html.append(
-        "<p class=\"conclusion %s\">%s %s <small>%s</small></p>\n"
-            .formatted(
-                tone(check.verdict(), check.evidence()),
-                markup(check.provider()),
-                Phrases.conclusion(check),
-                Phrases.tally(check)));
+  private static Trouble trouble(Problem problem) {
+    List<String> seen = Text.lines(problem.seen()).lines().toList();
+    return new Trouble(problem.what(), seen, problem.repeat().stream().toList());
   }
 
-  private void machine() {
-    Machine machine = report.machine();
-    html.append("<h2>This run</h2>\n<dl>\n");
-    fact("Started", report.started().toString());
-    fact("Machine", machine.describe());
-    fact("JDK", machine.jdk());
+  List<Fact> facts() {
+    List<Fact> facts = new ArrayList<>();
+    facts.add(new Fact("Started", report.started().toString()));
+    facts.add(new Fact("Machine", report.machine().describe()));
+    facts.add(new Fact("JDK", report.machine().jdk()));
     if (!report.rerun().jvmArgs().isEmpty()) {
-      fact("JVM flags", String.join(" ", report.rerun().jvmArgs()));
+      facts.add(new Fact("JVM flags", String.join(" ", report.rerun().jvmArgs())));
     }
-    report.checks().stream()
-        .findFirst()
-        .map(CheckResult::options)
-        .ifPresent(
-            options ->
-                fact("Check", (options.full() ? "full" : "quick") + ", seed " + options.seed()));
-    html.append("</dl>\n");
-  }
-
-  private void fact(String name, String value) {
-    html.append("<dt>%s</dt><dd>%s</dd>\n".formatted(name, markup(value)));
-  }
-
-  private void problem(Problem problem) {
-    html.append(
-        "<section class=\"card problem\">\n<h3>%s</h3>\n<pre>%s</pre>\n"
-            .formatted(markup(problem.heading()), Text.markupLines(problem.seen())));
-    problem
-        .repeat()
-        .ifPresent(
-            command ->
-                html.append(
-                    "<small>Repeat with</small><pre>%s</pre>\n".formatted(markup(command))));
-    html.append("</section>\n");
-  }
-
-  private void providers() {
-    Stream<List<String>> rows =
-        report.found().providers().stream().map(provider -> escaped(Phrases.provider(provider)));
-    table("Providers, and the progress that they declare", Phrases.providerHeadings(), rows);
-    Phrases.unavailable(report.found()).forEach(this::note);
-  }
-
-  private void rules() {
-    Stream<String> providers = report.checks().stream().map(CheckResult::provider);
-    table(
-        "Rules",
-        Stream.concat(Stream.of("rule"), providers).toList(),
-        report.rules().stream().map(this::ruleRow));
-    report.limits().forEach(this::note);
-  }
-
-  private List<String> ruleRow(Rule rule) {
-    List<String> row = new ArrayList<>();
-    row.add(
-        "<small>%s</small> <a href=\"#%s\">%s</a>"
-            .formatted(rule.id(), rule.anchor(), markup(rule.title())));
-    for (CheckResult check : report.checks()) {
-      RuleResult result = check.rule(rule);
-      row.add(badge(tone(result.verdict(), result.evidence()), result.label()));
+    if (isChecked()) {
+      CheckOptions check = report.checks().get(0).options();
+      facts.add(new Fact("Check", (check.full() ? "full" : "quick") + ", seed " + check.seed()));
     }
-    return row;
+    return facts;
   }
 
-  private void bench(BenchResult bench) {
-    if (!bench.scores().isEmpty()) {
-      html.append("<h2>The comparison in detail</h2>\n");
-      Phrases.method(bench).forEach(text -> note(Chart.micro(text)));
-      Stream<Scenario> scenarios = bench.groups().stream().map(Group::scenario).distinct();
-      scenarios.forEach(scenario -> html.append(new Chart(bench, scenario).html()));
-    }
+  List<List<String>> providers() {
+    return Phrases.providers(report.found());
   }
 
-  /** Adds a table. The title and headings are plain text, and the cells are HTML. */
-  private void table(String title, List<String> headings, Stream<List<String>> rows) {
-    html.append("<h2>%s</h2>\n<div class=\"card\"><table>\n<thead>".formatted(markup(title)));
-    html.append(escaped(headings).stream().collect(joining("</th><th>", "<tr><th>", "</th></tr>")));
-    html.append("</thead>\n<tbody>\n");
-    rows.forEach(
-        row ->
-            html.append("<tr><td>").append(String.join("</td><td>", row)).append("</td></tr>\n"));
-    html.append("</tbody>\n</table></div>\n");
+  List<String> unavailable() {
+    return Phrases.unavailable(report.found());
   }
 
-  private void note(String text) {
-    html.append("<p class=\"note\">%s</p>\n".formatted(markup(text)));
+  List<RuleRow> rules() throws IOException {
+    RuleTexts texts = new RuleTexts();
+    return report.rules().stream()
+        .map(rule -> new RuleRow(rule, badges(rule), texts.html(rule)))
+        .toList();
   }
 
-  private static List<String> escaped(List<String> texts) {
-    return texts.stream().map(Text::markup).toList();
+  private List<Badge> badges(Rule rule) {
+    return report.checks().stream()
+        .map(check -> check.rule(rule))
+        .map(result -> new Badge(tone(result.verdict(), result.evidence()), result.label()))
+        .toList();
   }
 
-  private static String badge(String tone, String label) {
-    return "<span class=\"verdict %s\">%s</span>".formatted(tone, label);
+  /** Returns the comparison, or nothing if none ran. */
+  List<Comparison> comparison() {
+    return report.bench().map(this::compare).stream().toList();
+  }
+
+  private Comparison compare(BenchResult bench) {
+    List<String> providers = bench.plan().providers();
+    Stream<Scenario> scenarios = bench.groups().stream().map(Group::scenario).distinct();
+    return new Comparison(
+        Phrases.warnings(bench),
+        Summary.of(bench, report.found()),
+        new Advice(bench, report.found()).sentences(),
+        bench.groups(Standard.OCCASIONAL).stream()
+            .map(group -> new LatencyChart(group, providers))
+            .toList(),
+        Phrases.method(bench).stream().map(Chart::micro).toList(),
+        scenarios.map(scenario -> new Chart(bench.groups(scenario), providers)).toList());
   }
 
   private static String tone(Verdict verdict, Evidence evidence) {

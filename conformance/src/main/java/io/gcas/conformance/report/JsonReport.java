@@ -1,15 +1,18 @@
 package io.gcas.conformance.report;
 
-import static io.gcas.conformance.report.Json.object;
+import static java.util.stream.Collectors.joining;
 
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
 import io.gcas.api.Progress;
 import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Case;
 import io.gcas.conformance.bench.Estimate;
 import io.gcas.conformance.bench.Group;
 import io.gcas.conformance.bench.Metric;
-import io.gcas.conformance.bench.Ratio;
-import io.gcas.conformance.bench.Scenario;
 import io.gcas.conformance.bench.Score;
 import io.gcas.conformance.bench.Settings;
 import io.gcas.conformance.check.CheckResult;
@@ -18,160 +21,198 @@ import io.gcas.conformance.check.RuleResult;
 import io.gcas.conformance.check.TestResult;
 import io.gcas.conformance.fork.Discovery;
 import io.gcas.conformance.fork.ProviderInfo;
+import io.gcas.conformance.harness.Evidence;
 import io.gcas.conformance.harness.Status;
+import io.gcas.conformance.harness.Verdict;
 import io.gcas.conformance.model.Kind;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 
-/** The report for programs. Its member names are documented, so they must not change. */
-final class JsonReport {
-  private JsonReport() {}
+/** The report for programs. The records' components are its members, so their names must stay. */
+record JsonReport(
+    String started,
+    Verdict verdict,
+    Optional<Evidence> evidence,
+    Machine machine,
+    List<String> jvmArgs,
+    List<ProviderInfo> providers,
+    List<String> loadFailures,
+    List<Check> checks,
+    List<String> limits,
+    Optional<Bench> bench,
+    List<Problem> problems) {
+  private static final JsonSerializer<Optional<?>> ABSENT_AS_NULL =
+      (optional, type, json) -> json.serialize(optional.orElse(null));
+  private static final JsonSerializer<Double> UNMEASURED_AS_NULL =
+      (number, type, json) ->
+          Double.isFinite(number) ? new JsonPrimitive(number) : JsonNull.INSTANCE;
+  private static final Gson GSON =
+      new GsonBuilder()
+          .registerTypeAdapter(Optional.class, ABSENT_AS_NULL)
+          .registerTypeAdapter(Double.class, UNMEASURED_AS_NULL)
+          .registerTypeAdapter(double.class, UNMEASURED_AS_NULL)
+          .setFieldNamingStrategy(field -> field.getName().replace("className", "class"))
+          .serializeNulls()
+          .disableHtmlEscaping()
+          .setPrettyPrinting()
+          .create();
+
+  record Check(
+      String provider,
+      Verdict verdict,
+      Evidence evidence,
+      boolean full,
+      String seed,
+      List<String> layers,
+      Set<Kind> kinds,
+      long millis,
+      List<Rule> rules) {}
+
+  record Rule(String id, String title, Verdict verdict, Evidence evidence, List<Test> tests) {}
+
+  record Test(
+      String name,
+      String layer,
+      Verdict verdict,
+      Evidence evidence,
+      Optional<Status> accident,
+      String detail,
+      long millis) {}
+
+  record Bench(
+      double confidence,
+      int forks,
+      int iterations,
+      int iterationMillis,
+      List<Integer> threads,
+      double otherWork,
+      List<String> advice,
+      List<String> warnings,
+      List<Ranking> tables,
+      List<Figures> scores) {}
+
+  record Ranking(
+      String scenario,
+      int threads,
+      Optional<String> against,
+      List<Speed> ratios,
+      List<Group.Place> order) {}
+
+  record Speed(
+      String provider,
+      Optional<Progress> progress,
+      double ratio,
+      double low,
+      double high,
+      boolean noise) {}
+
+  record Figures(
+      String scenario,
+      String contender,
+      Optional<String> provider,
+      int threads,
+      String benchmark,
+      boolean steady,
+      Map<Metric, Figure> metrics) {}
+
+  record Figure(double mean, double error, String unit, boolean noise, List<Double> values) {}
 
   static String of(Report report) {
-    Machine machine = report.machine();
-    return Json.of(
-        object(
-            "started", report.started(),
-            "verdict", report.verdict(),
-            "evidence", report.checks().stream().map(CheckResult::evidence).sorted().findFirst(),
-            "machine",
-                object(
-                    "processor", machine.processor(),
-                    "processors", machine.processors(),
-                    "system", machine.system(),
-                    "jdk", machine.jdk()),
-            "jvmArgs", report.rerun().jvmArgs(),
-            "providers", each(report.found().providers(), JsonReport::provider),
-            "loadFailures", report.found().loadFailures(),
-            "checks", each(report.checks(), JsonReport::check),
-            "limits", report.limits(),
-            "bench", report.bench().map(bench -> bench(bench, report.found())),
-            "problems", each(report.problems(), JsonReport::problem)));
+    JsonReport members =
+        new JsonReport(
+            report.started().toString(),
+            report.verdict(),
+            report.checks().stream().map(CheckResult::evidence).sorted().findFirst(),
+            report.machine(),
+            report.rerun().jvmArgs(),
+            report.found().providers(),
+            report.found().loadFailures(),
+            report.checks().stream().map(JsonReport::check).toList(),
+            report.limits(),
+            report.bench().map(bench -> bench(bench, report.found())),
+            report.problems());
+    // Gson passes on lone surrogates, which many parsers refuse, and characters that do not print.
+    String json = GSON.toJson(members).replaceAll("\\p{Cs}", "\\\\ufffd");
+    return json.lines().map(Text::line).collect(joining("\n", "", "\n"));
   }
 
-  private static Object provider(ProviderInfo provider) {
-    return object(
-        "name", provider.name(),
-        "priority", provider.priority(),
-        "class", provider.className(),
-        "origin", provider.origin(),
-        "unavailableReason", provider.unavailableReason(),
-        "progress", provider.progress());
+  private static Check check(CheckResult check) {
+    return new Check(
+        check.provider(),
+        check.verdict(),
+        check.evidence(),
+        check.options().full(),
+        Long.toString(check.options().seed()), // Many parsers would round a number.
+        check.options().scope().layers().stream().map(Layer::label).toList(),
+        check.options().scope().kinds(),
+        check.duration().toMillis(),
+        check.rules().stream().map(JsonReport::rule).toList());
   }
 
-  private static Object check(CheckResult check) {
-    return object(
-        "provider", check.provider(),
-        "verdict", check.verdict(),
-        "evidence", check.evidence(),
-        "full", check.options().full(),
-        "seed", Long.toString(check.options().seed()), // many parsers would round a number
-        "layers", each(check.options().scope().layers(), Layer::label),
-        "kinds", each(check.options().scope().kinds(), Kind::name),
-        "millis", check.duration().toMillis(),
-        "rules", each(check.rules(), JsonReport::rule));
+  private static Rule rule(RuleResult rule) {
+    List<Test> tests = rule.tests().stream().map(JsonReport::test).toList();
+    return new Rule(rule.rule().id(), rule.rule().title(), rule.verdict(), rule.evidence(), tests);
   }
 
-  private static Object rule(RuleResult rule) {
-    return object(
-        "id", rule.rule().id(),
-        "title", rule.rule().title(),
-        "verdict", rule.verdict(),
-        "evidence", rule.evidence(),
-        "tests", each(rule.tests(), JsonReport::test));
+  private static Test test(TestResult test) {
+    return new Test(
+        test.name(),
+        test.layer().label(),
+        test.verdict(),
+        new RuleResult(test.rule(), List.of(test), true).evidence(),
+        Optional.of(test.status()).filter(Status::isError),
+        test.outcome().text(),
+        test.duration().toMillis());
   }
 
-  private static Object test(TestResult test) {
-    return object(
-        "name", test.name(),
-        "layer", test.layer().label(),
-        "verdict", test.verdict(),
-        "evidence", new RuleResult(test.rule(), List.of(test), true).evidence(),
-        "accident", Optional.of(test.status()).filter(Status::isError),
-        "detail", test.outcome().text(),
-        "millis", test.duration().toMillis());
-  }
-
-  private static Object bench(BenchResult bench, Discovery found) {
+  private static Bench bench(BenchResult bench, Discovery found) {
     Settings settings = bench.plan().settings();
-    return object(
-        "confidence", Estimate.CONFIDENCE,
-        "forks", settings.forks(),
-        "iterations", settings.iterations(),
-        "iterationMillis", settings.iterationMillis(),
-        "threads", bench.plan().threads(),
-        "otherWork", bench.otherWork(),
-        "advice", new Advice(bench, found).sentences(),
-        "warnings", Phrases.warnings(bench),
-        "tables", each(bench.groups(), group -> table(group, bench, found)),
-        "scores", each(bench.scores(), JsonReport::score));
+    return new Bench(
+        Estimate.CONFIDENCE,
+        settings.forks(),
+        settings.iterations(),
+        settings.iterationMillis(),
+        bench.plan().threads(),
+        bench.otherWork(),
+        new Advice(bench, found).sentences(),
+        Phrases.warnings(bench),
+        bench.groups().stream().map(group -> ranking(group, bench, found)).toList(),
+        bench.scores().stream().map(JsonReport::figures).toList());
   }
 
-  private static Object table(Group group, BenchResult bench, Discovery found) {
-    Scenario scenario = group.scenario();
-    List<Object> ratios = new ArrayList<>();
-    for (String provider : bench.plan().providers()) {
-      Optional<Progress> progress = found.progress(provider, scenario.kind());
+  private static Ranking ranking(Group group, BenchResult bench, Discovery found) {
+    List<Speed> speeds = new ArrayList<>();
+    for (String name : bench.plan().providers()) {
+      Optional<Progress> progress = found.progress(name, group.scenario().kind());
       group
-          .of(provider)
+          .of(name)
           .flatMap(score -> group.usualChoice().map(score::speedOver))
-          .ifPresent(ratio -> ratios.add(ratio(provider, progress, ratio)));
+          .map(it -> new Speed(name, progress, it.value(), it.low(), it.high(), it.isNoise()))
+          .ifPresent(speeds::add);
     }
-    return object(
-        "scenario", scenario.name(),
-        "threads", group.threads(),
-        "against", group.usualChoice().map(Score::label),
-        "ratios", ratios,
-        "order",
-            each(
-                group.ranking(),
-                place -> object("providers", place.providers(), "settled", place.settled())));
+    Optional<String> against = group.usualChoice().map(Score::label);
+    return new Ranking(group.scenario().name(), group.threads(), against, speeds, group.ranking());
   }
 
-  private static Object ratio(String provider, Optional<Progress> progress, Ratio ratio) {
-    return object(
-        "provider", provider,
-        "progress", progress,
-        "ratio", ratio.value(),
-        "low", ratio.low(),
-        "high", ratio.high(),
-        "noise", ratio.isNoise());
-  }
-
-  private static Object score(Score score) {
-    Map<Metric, Object> metrics = new EnumMap<>(Metric.class);
-    for (Metric metric : score.subject().scenario().metrics()) {
-      Estimate estimate = score.estimate(metric);
-      metrics.put(
-          metric,
-          object(
-              "mean", estimate.mean(),
-              "error", estimate.error(),
-              "unit", metric.unit(),
-              "noise", estimate.isNoise(),
-              "values", score.values(metric)));
-    }
+  private static Figures figures(Score score) {
     Case subject = score.subject();
-    return object(
-        "scenario", subject.scenario().name(),
-        "contender", subject.contender().label(),
-        "provider", subject.contender().provider(),
-        "threads", subject.threads(),
-        "benchmark", subject.benchmark(),
-        "steady", score.isSteady(),
-        "metrics", metrics);
-  }
-
-  private static Object problem(Problem problem) {
-    return object("what", problem.heading(), "seen", problem.seen(), "repeat", problem.repeat());
-  }
-
-  private static <T> List<Object> each(Collection<T> items, Function<T, Object> toJson) {
-    return items.stream().map(toJson).toList();
+    Map<Metric, Figure> metrics = new EnumMap<>(Metric.class);
+    for (Metric metric : subject.scenario().metrics()) {
+      Estimate it = score.estimate(metric);
+      List<Double> values = score.values(metric);
+      metrics.put(metric, new Figure(it.mean(), it.error(), metric.unit(), it.isNoise(), values));
+    }
+    return new Figures(
+        subject.scenario().name(),
+        score.label(),
+        score.provider(),
+        subject.threads(),
+        subject.benchmark(),
+        score.isSteady(),
+        metrics);
   }
 }

@@ -1,141 +1,143 @@
 package io.gcas.conformance.report;
 
-import static java.util.stream.Collectors.joining;
-
 import io.gcas.conformance.bench.BenchResult;
 import io.gcas.conformance.bench.Score;
 import io.gcas.conformance.check.CheckResult;
 import io.gcas.conformance.check.TestResult;
 import io.gcas.conformance.harness.Status;
+import java.io.StringWriter;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
 
 /** The report for a CI server: a suite for each provider checked, and one for the benchmarks. */
 final class JunitXml {
-  private enum Result {
-    PASSED,
-    FAILURE,
-    ERROR,
-    SKIPPED
-  }
-
+  /** A test case. Its tag is that of the element that holds its text. */
   private record Row(
-      String group, String name, Duration time, Result result, String message, String detail) {
-    Row(String group, String name, Duration time, Result result, Problem problem) {
-      this(
-          group,
-          name,
-          time,
-          result,
-          problem.heading(),
-          problem.seen() + problem.repeat().map("\nRepeat with: "::concat).orElse(""));
-    }
-
-    String xml() {
-      String start =
-          "    <testcase classname=\"%s\" name=\"%s\" time=\"%s\""
-              .formatted(Text.markup(group), Text.markup(name), Numbers.seconds(time));
-      if (result == Result.PASSED) {
-        return detail.isEmpty()
-            ? start + "/>\n"
-            : start
-                + ">\n      <system-out>%s</system-out>\n    </testcase>\n"
-                    .formatted(Text.markupLines(detail));
-      }
-      String tag = result.name().toLowerCase(Locale.ROOT);
-      return start
-          + ">\n      <%s message=\"%s\">%s</%s>\n    </testcase>\n"
-              .formatted(tag, Text.markup(message), Text.markupLines(detail), tag);
+      String group, String name, Duration time, String tag, String message, String text) {
+    Row(String group, String name, Duration time, String tag, Problem problem) {
+      this(group, name, time, tag, problem.what(), problem.withRepeat());
     }
   }
 
-  private JunitXml() {}
+  private static final String PASSED = "system-out";
+
+  private final XMLStreamWriter xml;
+
+  private JunitXml(XMLStreamWriter xml) {
+    this.xml = xml;
+  }
 
   static String of(Report report) {
-    StringBuilder xml =
-        new StringBuilder(
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"gcas\">\n");
+    StringWriter text = new StringWriter();
+    try {
+      new JunitXml(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).write(report);
+    } catch (XMLStreamException e) {
+      throw new AssertionError("A StringWriter cannot fail", e);
+    }
+    return text + "\n";
+  }
+
+  private void write(Report report) throws XMLStreamException {
+    xml.writeStartDocument("UTF-8", "1.0");
+    start("testsuites", "name", "gcas");
     for (String why : report.missing()) {
-      Row load = new Row("providers", "load", Duration.ZERO, Result.ERROR, Problem.missing(why));
-      xml.append(suite("providers", "", List.of(load)));
+      Row load = new Row("providers", "load", Duration.ZERO, "error", Problem.missing(why));
+      suite("providers", List.of(load), Optional.empty());
     }
     for (CheckResult check : report.checks()) {
-      xml.append(
-          suite(
-              check.provider(),
-              properties(check),
-              check.tests().stream().map(test -> testCase(check, test, report.rerun())).toList()));
+      List<Row> rows = check.tests().stream().map(test -> row(check, test, report)).toList();
+      suite(check.provider(), rows, Optional.of(check));
     }
-    report
-        .bench()
-        .ifPresent(bench -> xml.append(suite("benchmarks", "", benchmarks(bench, report.rerun()))));
-    return xml.append("</testsuites>\n").toString();
+    if (report.bench().isPresent()) {
+      suite("benchmarks", rows(report.bench().get(), report.rerun()), Optional.empty());
+    }
+    xml.writeEndDocument();
+    xml.close();
   }
 
-  private static String properties(CheckResult check) {
-    return """
-        <properties>
-          <property name="evidence" value="%s"/>
-          <property name="conclusion" value="%s"/>
-        </properties>
-        """
-        .formatted(check.evidence(), Text.markup(Phrases.conclusion(check)))
-        .indent(4);
-  }
-
-  private static Row testCase(CheckResult check, TestResult test, Rerun rerun) {
+  private static Row row(CheckResult check, TestResult test, Report report) {
     String group = check.provider() + "." + test.layer().label();
     String name = test.rule().id() + " " + test.name();
-    Result result =
+    String tag =
         switch (test.verdict()) {
-          case PASSED -> Result.PASSED;
-          case FAILED -> Result.FAILURE;
-          case DID_NOT_RUN -> test.status() == Status.SKIPPED ? Result.SKIPPED : Result.ERROR;
-          case NOT_RUN_HERE, NOT_CLAIMED -> Result.SKIPPED;
+          case PASSED -> PASSED;
+          case FAILED -> "failure";
+          case DID_NOT_RUN -> test.status() == Status.SKIPPED ? "skipped" : "error";
+          case NOT_RUN_HERE, NOT_CLAIMED -> "skipped";
         };
-    return result == Result.SKIPPED || result == Result.PASSED
-        ? new Row(
-            group, name, test.duration(), result, test.outcome().label(), test.outcome().text())
-        : new Row(group, name, test.duration(), result, Problem.of(check, test, rerun));
+    return tag.equals(PASSED) || tag.equals("skipped")
+        ? new Row(group, name, test.duration(), tag, test.outcome().label(), test.outcome().text())
+        : new Row(group, name, test.duration(), tag, Problem.of(check, test, report.rerun()));
   }
 
-  private static List<Row> benchmarks(BenchResult bench, Rerun rerun) {
-    List<Row> cases = new ArrayList<>();
+  private static List<Row> rows(BenchResult bench, Rerun rerun) {
+    List<Row> rows = new ArrayList<>();
     for (Score score : bench.scores()) {
-      cases.add(
-          new Row("benchmarks", score.subject().describe(), Duration.ZERO, Result.PASSED, "", ""));
+      rows.add(new Row("benchmarks", score.subject().describe(), Duration.ZERO, PASSED, "", ""));
     }
     for (BenchResult.Failure failure : bench.failures()) {
-      cases.add(
-          new Row(
-              "benchmarks",
-              failure.subject().describe(),
-              Duration.ZERO,
-              Result.ERROR,
-              Problem.of(bench, failure, rerun)));
+      Problem problem = Problem.of(bench, failure, rerun);
+      rows.add(
+          new Row("benchmarks", failure.subject().describe(), Duration.ZERO, "error", problem));
     }
-    return cases;
+    return rows;
   }
 
-  private static String suite(String name, String properties, List<Row> cases) {
-    String start =
-        "  <testsuite name=\"%s\" tests=\"%s\" failures=\"%s\" errors=\"%s\" skipped=\"%s\" time=\"%s\">\n"
-            .formatted(
-                Text.markup(name),
-                cases.size(),
-                count(cases, Result.FAILURE),
-                count(cases, Result.ERROR),
-                count(cases, Result.SKIPPED),
-                Numbers.seconds(
-                    cases.stream().map(Row::time).reduce(Duration.ZERO, Duration::plus)));
-    return cases.stream()
-        .map(Row::xml)
-        .collect(joining("", start + properties, "  </testsuite>\n"));
+  private void suite(String name, List<Row> rows, Optional<CheckResult> check)
+      throws XMLStreamException {
+    Duration time = rows.stream().map(Row::time).reduce(Duration.ZERO, Duration::plus);
+    List<String> tags = rows.stream().map(Row::tag).toList();
+    start("testsuite", "name", name);
+    attribute("tests", rows.size());
+    attribute("failures", Collections.frequency(tags, "failure"));
+    attribute("errors", Collections.frequency(tags, "error"));
+    attribute("skipped", Collections.frequency(tags, "skipped"));
+    attribute("time", Numbers.seconds(time));
+    if (check.isPresent()) {
+      xml.writeStartElement("properties");
+      property("evidence", check.get().evidence());
+      property("conclusion", Phrases.conclusion(check.get()));
+      xml.writeEndElement();
+    }
+    for (Row row : rows) {
+      testCase(row);
+    }
+    xml.writeEndElement();
   }
 
-  private static long count(List<Row> cases, Result result) {
-    return cases.stream().filter(one -> one.result() == result).count();
+  private void property(String name, Object value) throws XMLStreamException {
+    start("property", "name", name);
+    attribute("value", value);
+    xml.writeEndElement();
+  }
+
+  private void testCase(Row row) throws XMLStreamException {
+    start("testcase", "classname", row.group());
+    attribute("name", row.name());
+    attribute("time", Numbers.seconds(row.time()));
+    xml.writeStartElement(row.tag());
+    if (!row.tag().equals(PASSED)) {
+      attribute("message", row.message());
+    }
+    xml.writeCharacters(Text.lines(row.text()));
+    xml.writeEndElement();
+    xml.writeEndElement();
+  }
+
+  private void start(String tag, String attribute, String value) throws XMLStreamException {
+    xml.writeCharacters("\n");
+    xml.writeStartElement(tag);
+    attribute(attribute, value);
+  }
+
+  /** The writer escapes markup, but it would pass on the characters that XML forbids. */
+  private void attribute(String name, Object value) throws XMLStreamException {
+    xml.writeAttribute(name, Text.line(value.toString()));
   }
 }

@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 
 /** What the terminal and the page both say. Nothing here is escaped yet. */
 final class Phrases {
-  static final List<String> KINDS = List.of("Gcas", "KeyedGcas", "PairGcas", "Universal");
+  private static final List<String> KINDS = List.of("Gcas", "KeyedGcas", "PairGcas", "Universal");
 
   /** Other work is worth a warning once it takes this share of the machine. */
   private static final double BUSY = 0.1;
@@ -102,14 +102,16 @@ final class Phrases {
     return (tests.isEmpty() ? "no tests" : tests) + "; " + check.duration().toSeconds() + " s";
   }
 
-  /** Returns a provider's name, priority, and declared progress for each of {@link #KINDS}. */
-  static List<String> provider(ProviderInfo provider) {
-    List<String> row =
-        new ArrayList<>(List.of(provider.name(), Integer.toString(provider.priority())));
-    for (String kind : KINDS) {
-      row.add(progress(Optional.ofNullable(provider.progress().get(kind))));
+  /** Returns a row of headings, and then each provider's name, priority and declared progress. */
+  static List<List<String>> providers(Discovery found) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(Stream.concat(Stream.of("provider", "priority"), KINDS.stream()).toList());
+    for (ProviderInfo provider : found.providers()) {
+      List<String> row = new ArrayList<>(List.of(provider.name(), "" + provider.priority()));
+      KINDS.forEach(kind -> row.add(progress(Optional.ofNullable(provider.progress().get(kind)))));
+      rows.add(row);
     }
-    return row;
+    return rows;
   }
 
   static String progress(Optional<Progress> declared) {
@@ -124,10 +126,6 @@ final class Phrases {
     return last == 0
         ? names.get(0)
         : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
-  }
-
-  static List<String> providerHeadings() {
-    return Stream.concat(Stream.of("provider", "priority"), KINDS.stream()).toList();
   }
 
   static List<String> unavailable(Discovery found) {

@@ -9,14 +9,18 @@ import io.gcas.conformance.model.Rule;
 import java.util.Optional;
 
 /** Something that went wrong: what, what was seen, and the command that repeats it. */
-record Problem(String heading, String seen, Optional<String> repeat) {
+record Problem(String what, String seen, Optional<String> repeat) {
+  String withRepeat() {
+    return seen + repeat.map("\nRepeat with: "::concat).orElse("");
+  }
+
   static Problem missing(String why) {
     return new Problem("a provider could not be run", why, Optional.empty());
   }
 
   static Problem of(CheckResult check, TestResult test, Rerun rerun) {
     Rule rule = test.rule();
-    String heading =
+    String what =
         test.status().isError()
             ? "%s %s, during a test of rule %s"
                 .formatted(check.provider(), test.outcome().label(), rule.id())
@@ -25,7 +29,7 @@ record Problem(String heading, String seen, Optional<String> repeat) {
     String advice =
         test.status() == Status.HUNG ? "\nIf the machine is just very slow, pass --slowdown." : "";
     return new Problem(
-        heading,
+        what,
         test.name() + ": " + test.outcome().text() + advice,
         Optional.of(rerun.of(check, test.rule())));
   }

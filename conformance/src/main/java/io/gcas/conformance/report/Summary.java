@@ -15,6 +15,10 @@ record Summary(List<String> headings, List<Row> rows) {
   /** A workload with its figures, or a kind of object with the guarantees that are declared. */
   record Row(boolean isKind, List<String> cells) {}
 
+  boolean hasRows() {
+    return !rows.isEmpty();
+  }
+
   static Summary of(BenchResult bench, Discovery found) {
     List<String> providers =
         bench.plan().providers().stream()

@@ -19,8 +19,8 @@ public final class Terminal {
   }
 
   public void printProviders(Discovery found) {
-    Table table = new Table().row(Phrases.providerHeadings());
-    found.providers().forEach(provider -> table.row(Phrases.provider(provider)));
+    Table table = new Table();
+    Phrases.providers(found).forEach(table::row);
     out.println("Providers, and the progress that they declare");
     table.print(out);
     Phrases.unavailable(found).forEach(this::note);
@@ -60,7 +60,7 @@ public final class Terminal {
 
   private void printSummary(BenchResult bench, Report report) {
     Summary summary = Summary.of(bench, report.found());
-    if (!summary.rows().isEmpty()) {
+    if (summary.hasRows()) {
       heading(Summary.TITLE);
       Table table = new Table().row(summary.headings());
       for (Summary.Row row : summary.rows()) {
@@ -108,7 +108,7 @@ public final class Terminal {
   }
 
   private void printProblem(Problem problem) {
-    heading(problem.heading());
+    heading(problem.what());
     Text.lines(problem.seen()).lines().forEach(this::note);
     // The command is not wrapped, so that it can be pasted.
     problem.repeat().ifPresent(command -> out.println("  Repeat with: " + Text.line(command)));

@@ -23,29 +23,14 @@ public final class Text {
     return text.lines().map(line -> line(line.replace("\t", "    "))).collect(joining("\n"));
   }
 
-  /** Returns one line for an element or a quoted attribute of HTML or XML. */
+  /** Returns one line for an element or a quoted attribute of HTML. */
   static String markup(String text) {
-    return entities(line(text));
-  }
-
-  /** Returns several lines for an element of HTML or XML. */
-  static String markupLines(String text) {
-    return entities(lines(text));
-  }
-
-  /** Returns the text as a JSON string. Lone surrogates are replaced. */
-  static String json(String text) {
-    StringBuilder json = new StringBuilder("\"");
-    for (int c : text.codePoints().toArray()) {
-      if (c == '"' || c == '\\') {
-        json.append('\\').appendCodePoint(c);
-      } else if (Character.getType(c) == Character.SURROGATE) {
-        json.append(spelledOut(0xFFFD));
-      } else {
-        json.append(prints(c) ? Character.toString(c) : spelledOut(c));
-      }
-    }
-    return json.append('"').toString();
+    return line(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
   }
 
   /** Returns one printable word that a POSIX shell reads as the text. */
@@ -61,14 +46,6 @@ public final class Text {
       octal.append(String.format("\\%03o", b));
     }
     return "\"$(printf '" + octal + "')\"";
-  }
-
-  private static String entities(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("'", "&#39;");
   }
 
   /** Returns false for terminal escapes, direction overrides, and all that XML forbids. */

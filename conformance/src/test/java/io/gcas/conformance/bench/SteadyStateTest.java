@@ -2,7 +2,7 @@ package io.gcas.conformance.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gcas.conformance.bench.jmh.Histogram;
+import io.gcas.conformance.bench.jmh.Window;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -37,9 +37,9 @@ class SteadyStateTest {
   void eachMetricIsReadFromAllTheMeasuredIterations() {
     List<Iteration> iterations =
         List.of(
-            new Iteration(List.of(10L, 30L), 1_000, 2_000, 960, new Histogram()),
-            new Iteration(List.of(0L, 1L), 1_000, 1_000, 24, new Histogram()),
-            new Iteration(List.of(15L, 44L), 1_000, 1_500, 1_416, new Histogram()));
+            new Iteration(List.of(10L, 30L), 1_000, 2_000, 960, Window.newHistogram()),
+            new Iteration(List.of(0L, 1L), 1_000, 1_000, 24, Window.newHistogram()),
+            new Iteration(List.of(15L, 44L), 1_000, 1_500, 1_416, Window.newHistogram()));
 
     assertThat(Metric.THROUGHPUT.of(iterations)).as("the median").isEqualTo(40);
     assertThat(Metric.PROCESSORS.of(iterations)).isEqualTo(1.5);
@@ -48,6 +48,6 @@ class SteadyStateTest {
   }
 
   private static Iteration iteration(long calls) {
-    return new Iteration(List.of(calls), 25e6, 1, 0, new Histogram());
+    return new Iteration(List.of(calls), 25e6, 1, 0, Window.newHistogram());
   }
 }

@@ -21,7 +21,7 @@ class ArgumentsTest {
   void nothingMeansAQuickRunOfEverything() throws CommandException {
     Arguments arguments = Arguments.parse();
 
-    assertThat(arguments.job()).isEqualTo(Arguments.Job.EVERYTHING);
+    assertThat(arguments.job).isEqualTo(Arguments.Job.EVERYTHING);
     assertThat(arguments.options().full()).isFalse();
     assertThat(arguments.options().scope().rules()).containsExactlyInAnyOrder(Rule.values());
     assertThat(arguments.options().outputDirectory()).isEqualTo(Path.of("gcas-report"));
@@ -51,13 +51,13 @@ class ArgumentsTest {
     Arguments arguments =
         Arguments.parse("check", "--provider-path", one.toString(), other.toString());
 
-    assertThat(arguments.job()).isEqualTo(Arguments.Job.CHECK);
-    assertThat(arguments.providerPath()).containsExactly(one, other);
+    assertThat(arguments.job).isEqualTo(Arguments.Job.CHECK);
+    assertThat(arguments.providerPath).containsExactly(one, other);
   }
 
   @Test
   void threadCountsAreAList() throws CommandException {
-    assertThat(Arguments.parse("--threads", "1, 16", "--threads=4").threads())
+    assertThat(Arguments.parse("--threads", "1, 16", "--threads=4").threads)
         .containsExactly(1, 16, 4);
   }
 
@@ -84,14 +84,41 @@ class ArgumentsTest {
             "--full",
             "--fail-fast");
 
-    assertThat(arguments.job()).isEqualTo(Arguments.Job.CHECK);
-    assertThat(arguments.jvmArgs())
-        .containsExactly("-Da=b,c", "--enable-preview", "--add-modules=x");
-    assertThat(arguments.providerPath()).hasSize(3).allMatch(Path::isAbsolute);
+    assertThat(arguments.job).isEqualTo(Arguments.Job.CHECK);
+    assertThat(arguments.jvmArgs).containsExactly("-Da=b,c", "--enable-preview", "--add-modules=x");
+    assertThat(arguments.providerPath).hasSize(3).allMatch(Path::isAbsolute);
     assertThat(arguments.options().seed()).isEqualTo(-5);
     assertThat(arguments.options().scope().rules()).containsOnly(Rule.ATOMICITY, Rule.PROVIDER);
     assertThat(arguments.options().full()).isTrue();
     assertThat(arguments.options().failFast()).isTrue();
+  }
+
+  @Test
+  void aValueStaysText(@TempDir Path folder) throws Exception {
+    String file = "@" + Files.writeString(folder.resolve("flags"), "--full");
+    String[] flags = {file, "--verbose", "-Da=${sys:user.dir}", "-Db=\"c d\""};
+
+    for (String flag : flags) {
+      assertThat(Arguments.parse("--jvm-arg", flag).jvmArgs).containsExactly(flag);
+    }
+    assertThatThrownBy(() -> Arguments.parse(file)).hasMessageContaining("unknown command '@");
+  }
+
+  @Test
+  void theOptionsOfBenchCanBeTypedAgain() throws CommandException {
+    assertThat(Arguments.parse("--rival=a,b", "--threads=1", "--threads", "2").benchOptions())
+        .containsExactly("--threads", "1,2", "--rival", "a,b");
+  }
+
+  @Test
+  void theHelpDescribesEveryOption() throws CommandException {
+    Arguments arguments = Arguments.parse("check", "--help");
+
+    assertThat(arguments.job).isEqualTo(Arguments.Job.HELP);
+    assertThat(arguments.helpText().lines())
+        .filteredOn(line -> line.matches(" {2,6}--.*"))
+        .hasSize(16)
+        .allMatch(line -> line.matches(" +--[a-z-]+( [A-Z]+)? +[a-z]+ .+"));
   }
 
   @ParameterizedTest
@@ -112,6 +139,10 @@ class ArgumentsTest {
           --rule 99                   | no rule '99'; the rules are 1.1
           --jvm-arg Xmx1g             | is not a flag
           --threads 1,,2              | --threads needs numbers from 1 to
+          --rule 2.1,                 | no rule '2.1,'
+          --seed %s                   | not '%s'
+          --out=                      | --out has an empty path
+          bench --fail-fast           | --fail-fast applies only to check
           --threads 0                 | --threads needs numbers
           --threads 99999999999       | --threads needs numbers
           --slowdown 0.5              | --slowdown needs a whole number from 1 to 1000

@@ -254,7 +254,7 @@ class KitIT {
   @Slow
   void aJavaThatCannotStepSaysSoAndGivesStatus0() throws IOException {
     String jdk = kit.workingDirectory().resolve("small").toString();
-    String[] link = {"--add-modules", "java.management,java.logging", "--output", jdk};
+    String[] link = {"--add-modules", "java.management,java.logging,java.xml", "--output", jdk};
     assumeTrue(
         ToolProvider.findFirst("jlink").orElseThrow().run(System.out, System.out, link) == 0);
     ProcessBuilder check = kit.command("check", "--provider", "varhandle", "--rule", "6.4");

@@ -213,17 +213,31 @@ class ReportTest {
   void jsonEscapesAProvidersText() {
     assertThat(JsonReport.of(report(ODD, Verdict.FAILED)))
         .contains(
-            "\"name\": \"<b x='1'>\\\"&amp;]]> %s ../é😀\\\\\\u001b[2J\\u000d\\u0000\\u009b\\u202e\\uffff\\ufffd\",")
+            "\"name\": \"<b x='1'>\\\"&amp;]]> %s ../é😀\\\\\\u001b[2J\\r\\u0000\\u009b\\u202e\\uffff\\ufffd\",")
         .doesNotContainPattern("[\\p{C}&&[^\n]]");
   }
 
   @Test
   void jsonHasNoNumberForWhatWasNotMeasured() {
-    assertThat(
-            Json.of(
-                Json.object(
-                    "a", List.of(1, Double.NaN, true), "b", Optional.empty(), "c", List.of())))
-        .isEqualToIgnoringWhitespace("{\"a\": [1, null, true], \"b\": null, \"c\": []}");
+    Case cell = new Case(Standard.CELL, Contender.on("mine", "cell"), 1);
+    Score score = MadeUp.score(cell, 1, Double.NaN, Double.POSITIVE_INFINITY);
+    Report other = report("mine", Verdict.PASSED);
+    Plan plan = other.bench().orElseThrow().plan();
+    BenchResult bench = new BenchResult(plan, List.of(score), List.of(), Double.NaN);
+    Report report =
+        new Report(
+            Instant.EPOCH,
+            other.machine(),
+            other.found(),
+            List.of(),
+            List.of(),
+            Optional.of(bench),
+            other.rerun());
+
+    assertThat(JsonReport.of(report).replaceAll("\\s", ""))
+        .contains("\"values\":[1.0,null,null]", "\"mean\":null", "\"otherWork\":null")
+        .contains("\"evidence\":null", "\"checks\":[]")
+        .doesNotContain("NaN", "Infinity");
   }
 
   @Test

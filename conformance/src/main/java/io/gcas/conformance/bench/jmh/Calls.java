@@ -1,6 +1,7 @@
 package io.gcas.conformance.bench.jmh;
 
 import java.util.concurrent.locks.LockSupport;
+import org.HdrHistogram.Histogram;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -50,7 +51,7 @@ public class Calls {
     thread = threads.getThreadIndex();
     isInWindow = false;
     count = 0;
-    latencies = timed && isObserved() ? new Histogram() : null;
+    latencies = timed && isObserved() ? Window.newHistogram() : null;
   }
 
   @TearDown(Level.Iteration)
@@ -90,7 +91,7 @@ public class Calls {
   /** Ends a call. If the window has closed meanwhile, the call is timed but not counted. */
   public void end() {
     if (latencies != null) {
-      latencies.add(System.nanoTime() - began);
+      latencies.recordValue(Math.max(0, System.nanoTime() - began)); // A clock may go back.
     }
     if (!isOver()) {
       count++;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
+import org.HdrHistogram.Histogram;
 
 /**
  * The measured part of an iteration, and what the threads did in it. The first thread to see JMH
@@ -15,12 +16,15 @@ public final class Window {
   private static final OperatingSystemMXBean SYSTEM =
       ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
 
+  /** The significant digits of a latency. */
+  private static final int DIGITS = 2;
+
   private static volatile Window current = new Window();
 
   private final AtomicReference<Clocks> opened = new AtomicReference<>();
   private final AtomicReference<Clocks> closed = new AtomicReference<>();
   private final Map<Integer, Long> counts = new TreeMap<>();
-  private final Histogram latencies = new Histogram();
+  private final Histogram latencies = new Histogram(DIGITS);
 
   private record Clocks(long nanos, long processorNanos) {
     static void readOnce(AtomicReference<Clocks> reading) {
@@ -43,6 +47,15 @@ public final class Window {
     return SYSTEM.getProcessCpuTime();
   }
 
+  /**
+   * Returns a histogram for any latency in nanoseconds, which never grows and so never allocates.
+   * JMH's sampling mode is no substitute: when it thins out its samples it keeps the rare ones, and
+   * so it overstates the tail.
+   */
+  public static Histogram newHistogram() {
+    return new Histogram(Long.MAX_VALUE, DIGITS);
+  }
+
   static Window current() {
     return current;
   }
@@ -60,7 +73,7 @@ public final class Window {
   synchronized void add(int thread, long count, Histogram itsLatencies) {
     counts.put(thread, count);
     if (itsLatencies != null) {
-      latencies.addAll(itsLatencies);
+      latencies.add(itsLatencies);
     }
   }
 
