@@ -25,7 +25,6 @@ import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.OverwrittenOptionException;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.Unmatched;
@@ -113,6 +112,7 @@ final class Arguments {
     try {
       new CommandLine(arguments)
           .setExpandAtFiles(false) // The value of --jvm-arg may be an @file for the JVM to read.
+          .setOverwrittenOptionsAllowed(true) // A switch may repeat, and validate refuses the rest.
           .setAllowOptionsAsOptionParameters(true)
           .registerConverter(Integer.class, Values::threads)
           .registerConverter(int.class, Values::slowdown)
@@ -124,7 +124,7 @@ final class Arguments {
           .registerConverter(Kind.class, word -> choice("kind", word, Kind.values(), Kind::name))
           .parseArgs(args);
     } catch (ParameterException e) {
-      throw refusal(e, args);
+      throw refusal(e);
     }
     arguments.readProviderPath();
     arguments.job = arguments.readJob();
@@ -153,17 +153,12 @@ final class Arguments {
   }
 
   /** Puts picocli's complaint into words that give the remedy. */
-  private static CommandException refusal(ParameterException e, String[] args) {
+  private static CommandException refusal(ParameterException e) {
     if (e.getCause() instanceof CommandException ours) {
       return ours;
     } else if (e instanceof MissingParameterException missing
         && missing.getMissing().get(0) instanceof OptionSpec option) {
       return usage("%s needs a value; see --help", option.longestName());
-    } else if (e instanceof OverwrittenOptionException repeated
-        && repeated.getOverwritten() instanceof OptionSpec option) {
-      String name = option.longestName();
-      long times = Stream.of(args).filter(arg -> (arg + "=").startsWith(name + "=")).count();
-      return usage("%s is given %s times; give it once", name, times);
     }
     return usage("%s; see --help", e.getMessage());
   }
@@ -203,6 +198,11 @@ final class Arguments {
   private void validate() throws CommandException {
     allowOnlyFor(Job.CHECK, FOR_CHECK_ONLY);
     allowOnlyFor(Job.BENCH, FOR_BENCH_ONLY);
+    for (String option : List.of("--provider", "--slowdown", "--out", "--seed")) {
+      if (given(option).size() > 1) {
+        throw usage("%s is given %s times; give it once", option, given(option).size());
+      }
+    }
     for (String flag : jvmArgs) {
       if (!flag.startsWith("-") && !flag.startsWith("@")) {
         throw usage("--jvm-arg '%s' is not a flag; join a flag and its value with =", flag);

@@ -1,7 +1,9 @@
 package io.gcas.conformance.cli;
 
 import io.gcas.conformance.bench.jmh.Count;
+import io.gcas.conformance.bench.jmh.Sharing;
 import io.gcas.conformance.fork.Messages;
+import io.gcas.conformance.fork.ProviderUnderTest;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.UnaryOperator;
@@ -10,7 +12,7 @@ import java.util.function.UnaryOperator;
 enum DemoScenario {
   SLOW_UPDATE("A slow update: it takes 1 ms, and another thread increments without pause.") {
     @Override
-    void adversary(DemoCounter.Shared shared, CountDownLatch ready, Duration length) {
+    void adversary(Sharing<Count> shared, CountDownLatch ready, Duration length) {
       for (int i = 0; i < 1_000_000; i++) {
         shared.updateAndGet(Count::next); // This warms up the loop, so that it is compiled.
       }
@@ -33,7 +35,7 @@ enum DemoScenario {
 
   STALLED_THREAD("A stalled thread: it stops in mid-update, and another thread increments.") {
     @Override
-    void adversary(DemoCounter.Shared shared, CountDownLatch ready, Duration length) {
+    void adversary(Sharing<Count> shared, CountDownLatch ready, Duration length) {
       Thread owner = Thread.currentThread();
       shared.updateAndGet(
           count -> {
@@ -61,7 +63,7 @@ enum DemoScenario {
   }
 
   /** Opens {@code ready} once it is in the way, and stays in the way for {@code length}. */
-  abstract void adversary(DemoCounter.Shared shared, CountDownLatch ready, Duration length);
+  abstract void adversary(Sharing<Count> shared, CountDownLatch ready, Duration length);
 
   /** The observed thread's update. */
   abstract Count update(Count count);
@@ -70,7 +72,7 @@ enum DemoScenario {
    * Counts the updates that end within {@code length}, and times the longest, even if it ends
    * later.
    */
-  Tally play(DemoCounter.Shared shared, Duration length) throws InterruptedException {
+  Tally play(Sharing<Count> shared, Duration length) throws InterruptedException {
     CountDownLatch ready = new CountDownLatch(1);
     // The adversary stays past the end, so an update that waited for it to leave is not counted.
     Thread adversary =
@@ -100,8 +102,8 @@ enum DemoScenario {
           thrown.printStackTrace();
           Runtime.getRuntime().halt(1); // Without its adversary, a contender would look too good.
         });
-    Tally tally =
-        valueOf(args[0]).play(DemoCounter.valueOf(args[1]).create(), Duration.parse(args[2]));
+    Sharing<Count> shared = Sharing.of(new Count(0), args[1], ProviderUnderTest.get());
+    Tally tally = valueOf(args[0]).play(shared, Duration.parse(args[2]));
     Messages.send(tally.updates(), tally.longest());
   }
 }

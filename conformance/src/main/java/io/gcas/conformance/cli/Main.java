@@ -130,10 +130,10 @@ public final class Main {
     }
     for (String provider : selection.toCheck()) {
       if (arguments.options().failFast() && !broken(checks).isEmpty()) {
-        terminal.announce("Not checking " + provider + ": " + Outcome.SKIPPED_BY_FAIL_FAST.label());
+        terminal.heading("Not checking " + provider + ": " + Outcome.SKIPPED_BY_FAIL_FAST.label());
         continue;
       }
-      terminal.announce("Checking " + provider + " with seed " + arguments.options().seed());
+      terminal.heading("Checking " + provider + " with seed " + arguments.options().seed());
       checks.add(Checker.check(subject(provider), arguments.options(), progress::finished));
       progress.endRow();
     }
@@ -149,7 +149,7 @@ public final class Main {
       return Optional.empty();
     }
     Plan plan = planner.plan(broken);
-    terminal.announce(
+    terminal.heading(
         "Comparing " + String.join(", ", plan.providers()) + "; keep the machine idle");
     progress.startClock();
     BenchResult result =

@@ -75,10 +75,7 @@ record Selection(
 
   /** Returns the names of all the providers that can work here. */
   List<String> usable() {
-    return found.providers().stream()
-        .filter(provider -> provider.unavailableReason().isEmpty())
-        .map(ProviderInfo::name)
-        .toList();
+    return available(found.providers());
   }
 
   /** The JVM would pass over a file that is no jar, and the provider would just seem absent. */
@@ -148,6 +145,10 @@ record Selection(
             "%s are both named '%s'; rename one", String.join(" and ", namesakes), provider.name());
       }
     }
+    return available(providers);
+  }
+
+  private static List<String> available(List<ProviderInfo> providers) {
     return providers.stream()
         .filter(provider -> provider.unavailableReason().isEmpty())
         .map(ProviderInfo::name)

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,18 +31,22 @@ public record Discovery(List<ProviderInfo> providers, List<String> loadFailures)
   public static Discovery run(List<Path> providerPath, List<String> jvmArgs, Duration limit)
       throws DiscoveryException, IOException, InterruptedException {
     Subject nobody = new Subject("", providerPath, jvmArgs);
-    List<ProviderInfo> providers = new ArrayList<>();
-    Collector collector;
-    do {
-      collector = new Collector(providers);
-      List<String> skip = List.of(Integer.toString(providers.size()));
-      Fork.Exit exit = Fork.run(nobody, DiscoveryMain.class, skip, limit, collector);
-      if (collector.count < 0) {
-        throw new DiscoveryException(collector.started, exit);
+    Map<String, ProviderInfo> byIndex = new LinkedHashMap<>();
+    while (true) {
+      List<List<String>> messages = new ArrayList<>();
+      List<String> skip = List.of(Integer.toString(byIndex.size()));
+      Fork.Exit exit = Fork.run(nobody, DiscoveryMain.class, skip, limit, messages::add);
+      if (messages.size() < 2) {
+        throw new DiscoveryException(!messages.isEmpty(), exit);
       }
-      // If the last provider named took the fork down, a new fork goes on with the next one.
-    } while (providers.size() < collector.count && collector.namedAny);
-    return new Discovery(List.copyOf(providers), collector.loadFailures);
+      List<String> loaded = messages.get(1);
+      List<List<String>> named = messages.subList(2, messages.size());
+      named.forEach(fields -> byIndex.put(fields.get(0), DiscoveryMain.provider(fields)));
+      if (named.isEmpty() || byIndex.size() >= Integer.parseInt(loaded.get(0))) {
+        return new Discovery(List.copyOf(byIndex.values()), loaded.subList(1, loaded.size()));
+      }
+      // The last provider named took the fork down, so a new fork goes on with the next one.
+    }
   }
 
   /** Returns what a provider declares for a kind of object, such as {@code PairGcas}. */
@@ -52,56 +55,5 @@ public record Discovery(List<ProviderInfo> providers, List<String> loadFailures)
         .filter(info -> info.name().equals(provider))
         .findAny()
         .map(info -> info.progress().get(kind));
-  }
-
-  /** Gathers what {@link DiscoveryMain} sends. */
-  private static final class Collector implements Fork.Listener {
-    final List<ProviderInfo> providers;
-    List<String> loadFailures = List.of();
-    boolean started;
-    boolean namedAny;
-    int count = -1;
-
-    Collector(List<ProviderInfo> providers) {
-      this.providers = providers;
-    }
-
-    @Override
-    public void message(List<String> fields) {
-      switch (DiscoveryMain.Message.valueOf(fields.get(0))) {
-        case STARTED -> started = true;
-        case LOADED -> {
-          count = Integer.parseInt(fields.get(1));
-          loadFailures = fields.subList(2, fields.size());
-        }
-        case NAMED -> {
-          namedAny = true;
-          int priority = Integer.parseInt(fields.get(2));
-          providers.add(
-              new ProviderInfo(
-                  fields.get(1),
-                  priority,
-                  fields.get(3),
-                  fields.get(4),
-                  Optional.empty(),
-                  Map.of()));
-        }
-        case UNAVAILABLE -> completeLast(Optional.of(fields.get(1)), Map.of());
-        case DECLARES -> {
-          Map<String, Progress> progress = new LinkedHashMap<>();
-          for (int i = 1; i < fields.size(); i += 2) {
-            progress.put(fields.get(i), Progress.valueOf(fields.get(i + 1)));
-          }
-          completeLast(Optional.empty(), Collections.unmodifiableMap(progress));
-        }
-      }
-    }
-
-    private void completeLast(Optional<String> reason, Map<String, Progress> progress) {
-      ProviderInfo last = providers.remove(providers.size() - 1);
-      providers.add(
-          new ProviderInfo(
-              last.name(), last.priority(), last.className(), last.origin(), reason, progress));
-    }
   }
 }

@@ -1,6 +1,7 @@
 package io.gcas.conformance.fork;
 
 import io.gcas.api.Progress;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -9,9 +10,8 @@ import java.util.Optional;
  *
  * @param origin the jar or folder that its class came from, or an empty string if that is unknown
  * @param unavailableReason why it cannot work on this machine, if it says so
- * @param progress what it declares for {@code Gcas}, {@code KeyedGcas}, {@code PairGcas} and {@code
- *     Universal}, in that order; empty if it is unavailable, or if it threw, hung or crashed when
- *     asked, which a check then reports
+ * @param progress what it declares for each of {@link #KINDS}; empty if it is unavailable, or if it
+ *     threw, hung or crashed when asked, which a check then reports
  */
 public record ProviderInfo(
     String name,
@@ -19,4 +19,6 @@ public record ProviderInfo(
     String className,
     String origin,
     Optional<String> unavailableReason,
-    Map<String, Progress> progress) {}
+    Map<String, Progress> progress) {
+  public static final List<String> KINDS = List.of("Gcas", "KeyedGcas", "PairGcas", "Universal");
+}

@@ -61,7 +61,7 @@ record HtmlPage(Report report) {
 
   /** Gives the coordinates of a chart one decimal, in every locale. */
   private static String format(Object value) {
-    return String.format(Locale.ROOT, value instanceof Double ? "%.1f" : "%s", value);
+    return value instanceof Double at ? String.format(Locale.ROOT, "%.1f", at) : value.toString();
   }
 
   String title() {

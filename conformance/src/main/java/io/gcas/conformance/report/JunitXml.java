@@ -121,12 +121,18 @@ final class JunitXml {
     start("testcase", "classname", row.group());
     attribute("name", row.name());
     attribute("time", Numbers.seconds(row.time()));
-    xml.writeStartElement(row.tag());
     if (!row.tag().equals(PASSED)) {
-      attribute("message", row.message());
+      start(row.tag(), "message", row.message());
+      endWith(row.text());
+    } else if (!row.text().isEmpty()) {
+      xml.writeStartElement(PASSED);
+      endWith(row.text());
     }
-    xml.writeCharacters(Text.lines(row.text()));
     xml.writeEndElement();
+  }
+
+  private void endWith(String text) throws XMLStreamException {
+    xml.writeCharacters(Text.lines(text));
     xml.writeEndElement();
   }
 

@@ -1,5 +1,6 @@
 package io.gcas.conformance.report;
 
+import static io.gcas.conformance.fork.ProviderInfo.KINDS;
 import static java.util.stream.Collectors.joining;
 
 import io.gcas.api.Progress;
@@ -29,8 +30,6 @@ import java.util.stream.Stream;
 
 /** What the terminal and the page both say. Nothing here is escaped yet. */
 final class Phrases {
-  private static final List<String> KINDS = List.of("Gcas", "KeyedGcas", "PairGcas", "Universal");
-
   /** Other work is worth a warning once it takes this share of the machine. */
   private static final double BUSY = 0.1;
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -16,10 +17,6 @@ final class Table {
   private static final int NARROWEST = 6;
 
   private final List<List<String>> rows = new ArrayList<>();
-
-  Table row(String... cells) {
-    return row(List.of(cells));
-  }
 
   Table row(String first, List<String> rest) {
     return row(Stream.concat(Stream.of(first), rest.stream()).toList());
@@ -47,42 +44,34 @@ final class Table {
     }
   }
 
+  /** Narrows the widest column until all fit. One that can wrap between words gives way first. */
   private int[] widths() {
-    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
-    for (List<String> row : rows) {
-      for (int column = 0; column < row.size(); column++) {
-        widths[column] = Math.max(widths[column], row.get(column).length());
-      }
+    int[] widths = longest(List::of);
+    int[] words = longest(cell -> List.of(cell.split(" ", -1)));
+    int excess = Arrays.stream(widths).sum() + GAP.length() * widths.length - WIDTH;
+    for (int i = 0; i < excess; i++) {
+      IntStream.range(0, widths.length)
+          .filter(column -> widths[column] > NARROWEST)
+          .boxed()
+          .max(
+              Comparator.comparing((Integer column) -> widths[column] > words[column])
+                  .thenComparing(column -> widths[column]))
+          .ifPresent(column -> widths[column]--);
     }
-    int[] longestWords = new int[widths.length];
-    int[] narrowest = new int[widths.length];
-    Arrays.setAll(longestWords, column -> Math.max(NARROWEST, longestWord(column)));
-    Arrays.fill(narrowest, NARROWEST);
-    shrink(widths, longestWords);
-    shrink(widths, narrowest);
     return widths;
   }
 
-  private int longestWord(int column) {
-    return rows.stream()
-        .filter(row -> column < row.size())
-        .flatMap(row -> Arrays.stream(row.get(column).split(" ", -1)))
-        .mapToInt(String::length)
-        .max()
-        .orElse(0);
-  }
-
-  /** Narrows the widest column that is above its floor, until all fit or none is. */
-  private static void shrink(int[] widths, int[] floors) {
-    for (int excess = Arrays.stream(widths).sum() + GAP.length() * widths.length - WIDTH;
-        excess > 0;
-        excess--) {
-      IntStream.range(0, widths.length)
-          .filter(column -> widths[column] > floors[column])
-          .boxed()
-          .max(Comparator.comparingInt(column -> widths[column]))
-          .ifPresent(column -> widths[column]--);
+  /** Returns, for each column, the length of the longest part of any of its cells. */
+  private int[] longest(Function<String, List<String>> parts) {
+    int[] lengths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+    for (List<String> row : rows) {
+      for (int column = 0; column < row.size(); column++) {
+        for (String part : parts.apply(row.get(column))) {
+          lengths[column] = Math.max(lengths[column], part.length());
+        }
+      }
     }
+    return lengths;
   }
 
   /** Breaks a line at spaces, and within a word only if that alone is too long. */

@@ -26,11 +26,6 @@ public final class Terminal {
     Phrases.unavailable(found).forEach(this::note);
   }
 
-  /** Says what the kit does next. */
-  public void announce(String text) {
-    heading(text);
-  }
-
   public void printMarks() {
     heading(
         "Marks: . passed   w weak evidence   F failed   s skipped   ? did not run   - does not apply");
@@ -114,12 +109,13 @@ public final class Terminal {
     problem.repeat().ifPresent(command -> out.println("  Repeat with: " + Text.line(command)));
   }
 
-  private void heading(String text) {
+  /** Starts a new paragraph. */
+  public void heading(String text) {
     out.println();
     Table.wrap(Text.line(text), Table.WIDTH).forEach(out::println);
   }
 
   private void note(String text) {
-    new Table().row(text).print(out);
+    new Table().row(List.of(text)).print(out);
   }
 }

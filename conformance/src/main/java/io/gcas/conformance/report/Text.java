@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.regex.Pattern;
 
-/** Escapes text that a provider chose, for a terminal, a shell, HTML, XML or JSON. */
+/** Escapes text that a provider chose, for a terminal, a shell or a report. */
 public final class Text {
   private static final Pattern PLAIN_WORD = Pattern.compile("[\\w./:=,+@%-]+");
 

@@ -82,6 +82,7 @@ class ArgumentsTest {
             "--provider-path",
             ".",
             "--full",
+            "--full",
             "--fail-fast");
 
     assertThat(arguments.job).isEqualTo(Arguments.Job.CHECK);

@@ -2,7 +2,9 @@ package io.gcas.conformance.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gcas.api.GcasProviders;
 import io.gcas.conformance.bench.jmh.Count;
+import io.gcas.conformance.bench.jmh.Sharing;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
@@ -12,11 +14,13 @@ class DemoScenarioTest {
   @Test
   void anUpdateThatEndsAfterTheSceneIsTimedButNotCounted() throws InterruptedException {
     Thread observer = Thread.currentThread();
-    DemoCounter.Shared holdsUpTheObserver =
-        update ->
-            Thread.currentThread().equals(observer)
-                ? new Count(0).nextAfterSleeping(LENGTH.toMillis() + 1)
-                : update.apply(new Count(0));
+    Sharing<Count> holdsUpTheObserver =
+        new Sharing<>(
+            () -> new Count(0),
+            update ->
+                Thread.currentThread().equals(observer)
+                    ? new Count(0).nextAfterSleeping(LENGTH.toMillis() + 1)
+                    : update.apply(new Count(0)));
 
     DemoScenario.Tally tally = DemoScenario.STALLED_THREAD.play(holdsUpTheObserver, LENGTH);
 
@@ -26,7 +30,8 @@ class DemoScenarioTest {
 
   @Test
   void theUpdatesCountedAreReal() throws InterruptedException {
-    DemoCounter.Shared shared = DemoCounter.ATOMIC_REFERENCE.create();
+    Sharing<Count> shared =
+        Sharing.of(new Count(0), "atomicReference", GcasProviders.named("locking"));
 
     DemoScenario.Tally tally = DemoScenario.STALLED_THREAD.play(shared, LENGTH);
 

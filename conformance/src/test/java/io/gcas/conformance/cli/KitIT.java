@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.gcas.conformance.OptionalLibrariesTest;
 import io.gcas.conformance.packaging.Jdk;
 import io.gcas.conformance.report.Report;
 import io.gcas.conformance.testing.Impostor;
@@ -79,6 +80,39 @@ class KitIT {
                 .results()
                 .map(entry -> entry.group(1))
                 .toList());
+  }
+
+  @Test
+  void theNoticeNamesEachLibraryInsideTheKitsOwnJar() throws IOException {
+    String notice = Files.readString(kit.home().resolve("THIRD-PARTY.txt"));
+
+    for (String library : OptionalLibrariesTest.LIBRARIES.keySet()) {
+      assertThat(notice)
+          .containsPattern(
+              "Inside gcas-conformance.jar\n.*:" + library + ":.*\n.*\n  Licence: \\w");
+    }
+  }
+
+  /** The benchmark's JVM records latencies, and so needs a histogram itself. */
+  @Test
+  void aProviderMeetsNoneOfTheLibrariesOfTheCommand() throws IOException {
+    String clashes = "--jvm-arg=-Dimpostor.clashes=";
+    String classes = String.join(" ", OptionalLibrariesTest.LIBRARIES.values());
+
+    kit.run(
+            "--provider-path",
+            PATH,
+            clashes + classes,
+            "--rule=5.1",
+            "--scenario=latency",
+            "--threads=1",
+            "--rival=none")
+        .succeeded();
+
+    assertThat(kit.report(Report.JSON)).containsPattern("\"P99\": \\{\\s+\"mean\": \\d");
+    assertThat(kit.run("list", "--provider-path", PATH, clashes + "org.openjdk.jmh.Main").output())
+        .as("a class that the provider does meet")
+        .contains("clashes");
   }
 
   @Test

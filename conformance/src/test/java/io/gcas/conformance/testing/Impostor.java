@@ -33,6 +33,11 @@ public final class Impostor implements GcasProvider {
     if (fault.equals("constructor")) {
       throw new IllegalStateException("no such hardware");
     }
+    for (String name : System.getProperty("impostor.clashes", "none").split(" ", -1)) {
+      if (ClassLoader.getSystemResource(name.replace('.', '/') + ".class") != null) {
+        throw new IllegalStateException("clashes with " + name);
+      }
+    }
   }
 
   /** Makes {@code folder} a class folder that supplies this provider. */

@@ -22,7 +22,7 @@ public class Counters {
   public Universal<Count> universal;
   Universal<Count> withoutFastPath;
   Gcas<Count> cell;
-  public final Locked<Count> locked = new Locked<>(ZERO);
+  final Locked<Count> locked = new Locked<>(ZERO);
   final Monitor<Count> monitor = new Monitor<>(ZERO);
 
   @Setup

@@ -5,10 +5,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 
 /** The CAS loop that an expert would write: a thread that loses sleeps for the shortest time. */
-public final class Napping {
+final class Napping {
   private Napping() {}
 
-  public static <S> S updateAndGet(AtomicReference<S> state, UnaryOperator<S> update) {
+  static <S> S updateAndGet(AtomicReference<S> state, UnaryOperator<S> update) {
     while (true) {
       S seen = state.get();
       S next = update.apply(seen);

@@ -1,15 +1,14 @@
 package io.gcas.conformance.bench.study;
 
 import io.gcas.conformance.bench.jmh.Calls;
+import io.gcas.conformance.bench.jmh.Chosen;
 import io.gcas.conformance.bench.jmh.Count;
-import io.gcas.conformance.bench.jmh.Counters;
 import io.gcas.conformance.bench.jmh.Defaults;
+import io.gcas.conformance.bench.jmh.Sharing;
 import io.gcas.conformance.bench.jmh.Work;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Scope;
@@ -29,27 +28,20 @@ public class ArrivalsBenchmark extends Defaults {
   /** When the latest request that a thread has taken arrives, or 0 before the first. */
   private final AtomicLong arrival = new AtomicLong();
 
+  private Sharing<Count> shared;
+
+  @Setup
+  public void create(Chosen chosen) {
+    shared = Sharing.of(new Count(0), chosen.contender, chosen.provider());
+  }
+
   @Setup(Level.Iteration)
   public void forgetTheBacklog() {
     arrival.set(0);
   }
 
   @Benchmark
-  public void universal(Counters shared, Calls calls) {
-    serve(shared.universal::updateAndGet, calls);
-  }
-
-  @Benchmark
-  public void atomicReference(Counters shared, Calls calls) {
-    serve(shared.atomic::updateAndGet, calls);
-  }
-
-  @Benchmark
-  public void reentrantLock(Counters shared, Calls calls) {
-    serve(shared.locked::updateAndGet, calls);
-  }
-
-  private void serve(Consumer<UnaryOperator<Count>> object, Calls calls) {
+  public void call(Calls calls) {
     if (!calls.begin()) {
       return;
     }
@@ -62,7 +54,7 @@ public class ArrivalsBenchmark extends Defaults {
     if (!calls.isOver()) {
       boolean isSlow = random.nextInt(ONE_SLOW_IN) == 0;
       calls.wasDueAt(due);
-      object.accept(
+      shared.updateAndGet(
           count -> {
             Work.run(isSlow && !calls.isOver() ? SLOW_STEPS : 0);
             return count.next();

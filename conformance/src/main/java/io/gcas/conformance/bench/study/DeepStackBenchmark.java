@@ -4,6 +4,7 @@ import io.gcas.conformance.bench.jmh.Calls;
 import io.gcas.conformance.bench.jmh.Chosen;
 import io.gcas.conformance.bench.jmh.Count;
 import io.gcas.conformance.bench.jmh.Defaults;
+import io.gcas.conformance.bench.jmh.Sharing;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -19,7 +20,7 @@ public class DeepStackBenchmark extends Defaults {
 
   @Setup
   public void create(Chosen chosen) {
-    shared = Sharing.of(new Count(0), chosen);
+    shared = Sharing.of(new Count(0), chosen.contender, chosen.provider());
   }
 
   @Benchmark
@@ -33,7 +34,7 @@ public class DeepStackBenchmark extends Defaults {
       return;
     }
     for (int i = 0; i < UPDATES && calls.begin(); i++) {
-      Count unused = shared.updater().apply(Count::next);
+      shared.updateAndGet(Count::next);
       calls.end();
     }
   }

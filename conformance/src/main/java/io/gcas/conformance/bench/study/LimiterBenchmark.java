@@ -3,6 +3,7 @@ package io.gcas.conformance.bench.study;
 import io.gcas.conformance.bench.jmh.Calls;
 import io.gcas.conformance.bench.jmh.Chosen;
 import io.gcas.conformance.bench.jmh.Defaults;
+import io.gcas.conformance.bench.jmh.Sharing;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
@@ -46,7 +47,9 @@ public class LimiterBenchmark extends Defaults {
   public void create(Chosen chosen) {
     Map<Integer, Integer> costs = new HashMap<>();
     IntStream.range(0, ROUTES).forEach(route -> costs.put(route, 1));
-    shared = Sharing.of(new Bucket(CAPACITY, System.nanoTime(), costs), chosen);
+    shared =
+        Sharing.of(
+            new Bucket(CAPACITY, System.nanoTime(), costs), chosen.contender, chosen.provider());
   }
 
   @Benchmark
@@ -54,7 +57,7 @@ public class LimiterBenchmark extends Defaults {
     if (calls.begin()) {
       int route = ThreadLocalRandom.current().nextInt(ROUTES);
       boolean isFirst = calls.thread() == 0;
-      var unused = shared.updater().apply(b -> isFirst ? b.reconfigure(route) : b.acquire(route));
+      shared.updateAndGet(b -> isFirst ? b.reconfigure(route) : b.acquire(route));
       calls.end();
       if (isFirst) {
         Thread.sleep(10);

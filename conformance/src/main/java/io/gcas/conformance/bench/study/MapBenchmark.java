@@ -5,6 +5,7 @@ import io.gcas.conformance.bench.jmh.Chosen;
 import io.gcas.conformance.bench.jmh.Count;
 import io.gcas.conformance.bench.jmh.Defaults;
 import io.gcas.conformance.bench.jmh.Locked;
+import io.gcas.conformance.bench.jmh.Sharing;
 import io.gcas.universal.CopyOnWrite;
 import io.gcas.universal.Universal;
 import java.util.HashMap;
@@ -59,9 +60,10 @@ public class MapBenchmark extends Defaults {
         write = key -> shared.updateAndGet(map -> increment(map, key));
       }
       default -> {
-        Sharing<Map<Integer, Count>> shared = Sharing.of(zeros, chosen);
+        Sharing<Map<Integer, Count>> shared =
+            Sharing.of(zeros, chosen.contender, chosen.provider());
         read = key -> shared.reader().get().get(key);
-        write = key -> shared.updater().apply(map -> increment(copier.apply(map), key));
+        write = key -> shared.updateAndGet(map -> increment(copier.apply(map), key));
       }
     }
   }
