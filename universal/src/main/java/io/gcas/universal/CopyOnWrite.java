@@ -3,7 +3,10 @@ package io.gcas.universal;
 import io.gcas.api.GcasProvider;
 import io.gcas.api.Progress;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
@@ -28,16 +31,6 @@ import java.util.function.UnaryOperator;
  * to cover whatever an update mutates. If a response exposes part of the object, treat it as
  * read-only.
  *
- * <p><b>The copy must keep the order of a sorted collection.</b> The declared type {@code S}
- * decides which constructor a reference such as {@code TreeMap::new} means. For a {@code Map} it
- * means {@code TreeMap(Map)}, which silently drops the comparator. So declare a sorted map as
- * {@code SortedMap}, {@code NavigableMap} or {@code TreeMap}, and a sorted set likewise:
- *
- * <pre>{@code
- * SortedMap<String, Integer> empty = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
- * CopyOnWrite<SortedMap<String, Integer>> ages = Universal.copyOnWrite(empty, TreeMap::new);
- * }</pre>
- *
  * @param <S> the type of the object
  * @since 1.0
  */
@@ -50,7 +43,7 @@ public final class CopyOnWrite<S> {
 
   CopyOnWrite(S initial, UnaryOperator<S> copy, GcasProvider provider, boolean batched) {
     this.copy = Objects.requireNonNull(copy, "copy");
-    S first = copyOf(Objects.requireNonNull(initial, "initial"));
+    S first = firstCopyOf(Objects.requireNonNull(initial, "initial"));
     this.batch = batched ? new Batch<>() : null;
     this.published =
         batched ? Universal.withoutFastPath(first, provider) : Universal.of(first, provider);
@@ -107,12 +100,13 @@ public final class CopyOnWrite<S> {
    *
    * @param contents the new contents; they are copied once, on this thread, so the caller may go on
    *     using them
-   * @throws IllegalArgumentException if the copy function returns null or its argument
+   * @throws IllegalArgumentException if the copy function returns null or its argument, or drops
+   *     the comparator of a sorted map or set
    * @since 1.3
    */
   public void set(S contents) {
     Transition<S, Void> replaced =
-        new Transition<>(copyOf(Objects.requireNonNull(contents, "contents")), null);
+        new Transition<>(firstCopyOf(Objects.requireNonNull(contents, "contents")), null);
     published.apply(before -> replaced, this, Timeout.NONE);
   }
 
@@ -295,6 +289,31 @@ public final class CopyOnWrite<S> {
   @Override
   public String toString() {
     return published.toString();
+  }
+
+  /** Copies an object of the caller's. Every later copy descends from one that has passed here. */
+  private S firstCopyOf(S original) {
+    S result = copyOf(original);
+    if (hasComparator(original) && !hasComparator(result)) {
+      throw new IllegalArgumentException(
+          "The copy function dropped the comparator of a "
+              + original.getClass().getName()
+              + ". Declare the object as a SortedMap or SortedSet, so that TreeMap::new or"
+              + " TreeSet::new means the constructor that keeps it. If the order does not matter,"
+              + " pass an unsorted object.");
+    }
+    return result;
+  }
+
+  /** Comparators cannot be compared, so this tells only whether the order is other than natural. */
+  private static boolean hasComparator(Object object) {
+    Comparator<?> order = null;
+    if (object instanceof SortedMap<?, ?> map) {
+      order = map.comparator();
+    } else if (object instanceof SortedSet<?> set) {
+      order = set.comparator();
+    }
+    return order != null && !order.equals(Comparator.naturalOrder());
   }
 
   private S copyOf(S original) {

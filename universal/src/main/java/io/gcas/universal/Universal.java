@@ -147,7 +147,8 @@ public final class Universal<S> {
    * @param copy makes an independent copy, as {@link CopyOnWrite} describes
    * @return a new shared object
    * @throws IllegalStateException if there is no default provider
-   * @throws IllegalArgumentException if {@code copy} returns null or its argument
+   * @throws IllegalArgumentException if {@code copy} returns null or its argument, or drops the
+   *     comparator of a sorted map or set
    */
   public static <S> CopyOnWrite<S> copyOnWrite(S initial, UnaryOperator<S> copy) {
     return copyOnWrite(initial, copy, GcasProviders.getDefault());
@@ -161,7 +162,8 @@ public final class Universal<S> {
    * @param copy makes an independent copy, as {@link CopyOnWrite} describes
    * @param provider the source of every cell
    * @return a new shared object
-   * @throws IllegalArgumentException if {@code copy} returns null or its argument
+   * @throws IllegalArgumentException if {@code copy} returns null or its argument, or drops the
+   *     comparator of a sorted map or set
    */
   public static <S> CopyOnWrite<S> copyOnWrite(
       S initial, UnaryOperator<S> copy, GcasProvider provider) {
@@ -177,7 +179,8 @@ public final class Universal<S> {
    * @param copy makes an independent copy, as {@link CopyOnWrite} describes
    * @return a new shared object
    * @throws IllegalStateException if there is no default provider
-   * @throws IllegalArgumentException if {@code copy} returns null or its argument
+   * @throws IllegalArgumentException if {@code copy} returns null or its argument, or drops the
+   *     comparator of a sorted map or set
    * @since 1.2
    */
   public static <S> CopyOnWrite<S> batchedCopyOnWrite(S initial, UnaryOperator<S> copy) {
@@ -202,7 +205,8 @@ public final class Universal<S> {
    * @param copy makes an independent copy, as {@link CopyOnWrite} describes
    * @param provider the source of every cell
    * @return a new shared object
-   * @throws IllegalArgumentException if {@code copy} returns null or its argument
+   * @throws IllegalArgumentException if {@code copy} returns null or its argument, or drops the
+   *     comparator of a sorted map or set
    * @since 1.2
    */
   public static <S> CopyOnWrite<S> batchedCopyOnWrite(
