@@ -4,11 +4,10 @@ import io.gcas.api.Gcas;
 import io.gcas.api.GcasProvider;
 import io.gcas.api.GcasProviders;
 import io.gcas.api.Progress;
+import io.gcas.api.spi.PairBasedProvider;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -637,7 +636,12 @@ public final class Universal<S> {
    * @return the weakest guarantee of the cells that it is built from
    */
   public Progress progress() {
-    return Collections.min(List.of(state.progress(), provider.newKeyedCell(0, null).progress()));
+    Progress general = state.progress();
+    if (provider instanceof PairBasedProvider) {
+      return general; // Its two kinds of cell agree, and making one may wait for native memory.
+    }
+    Progress keyed = provider.newKeyedCell(0, null).progress();
+    return keyed.compareTo(general) < 0 ? keyed : general;
   }
 
   /**

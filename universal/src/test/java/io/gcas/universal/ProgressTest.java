@@ -8,6 +8,9 @@ import io.gcas.api.GcasProviders;
 import io.gcas.api.KeyedGcas;
 import io.gcas.api.PairGcas;
 import io.gcas.api.Progress;
+import io.gcas.api.spi.PairBasedProvider;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -43,5 +46,29 @@ class ProgressTest {
   })
   void isThatOfTheWeakestCell(String general, String keyed, Progress expected) {
     assertThat(Universal.of(0, new Mixture(general, keyed)).progress()).isEqualTo(expected);
+  }
+
+  /** The pairs of such a provider may be in native memory, where making one can block or throw. */
+  @Test
+  void takesNoPairFromAProviderThatDerivesItsCells() {
+    AtomicInteger pairs = new AtomicInteger();
+    GcasProvider provider =
+        new PairBasedProvider() {
+          @Override
+          public String name() {
+            return "counting";
+          }
+
+          @Override
+          public PairGcas newPairCell(long first, long second) {
+            pairs.incrementAndGet();
+            return GcasProviders.named("locking").newPairCell(first, second);
+          }
+        };
+    Universal<Integer> object = Universal.of(0, provider);
+    pairs.set(0);
+
+    assertThat(object.progress()).isEqualTo(Progress.BLOCKING);
+    assertThat(pairs).hasValue(0);
   }
 }
