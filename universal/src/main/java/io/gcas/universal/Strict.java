@@ -1,13 +1,12 @@
 package io.gcas.universal;
 
 import io.gcas.universal.Fingerprint.Part;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
@@ -38,17 +37,53 @@ record Strict<S, R>(Function<? super S, Transition<S, R>> operation)
   /** The longest wait for the second run, which may need a lock that the caller holds. */
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  /** The threads that make second runs. Each ends after one idle second. */
-  private static final ExecutorService OTHERS =
-      new ThreadPoolExecutor(
-          0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), Strict::newThread);
+  /** The innermost run of an operation on each thread. It has no value between runs. */
+  private static final ThreadLocal<Run> RUNNING = new ThreadLocal<>();
 
-  /** Makes a thread for all callers, which inherits neither thread-locals nor a class loader. */
-  private static Thread newThread(Runnable work) {
-    Thread thread = new Thread(null, work, "gcas-strict", 0, /* inheritThreadLocals= */ false);
-    thread.setDaemon(true);
-    thread.setContextClassLoader(Strict.class.getClassLoader());
-    return thread;
+  /**
+   * One run of an operation.
+   *
+   * @param initializers how many static initializers its thread was inside when it began
+   * @param made the objects that it has made, which are its own to update
+   */
+  private record Run(int initializers, Set<Universal<?>> made) {}
+
+  /**
+   * Wraps an update of an object, or throws if an operation is making that update. Two such updates
+   * are allowed, since neither changes one object twice. One is of an object that the run has made.
+   * The other comes from a static initializer that the run has set off.
+   */
+  static <S, R> Strict<S, R> of(
+      Universal<S> object, Function<? super S, Transition<S, R>> operation) {
+    Run outer = RUNNING.get();
+    if (outer != null
+        && !outer.made().contains(object)
+        && outer.initializers() == Caller.initializers()) {
+      throw new IllegalStateException(
+          "An operation updated a Universal or a CopyOnWrite. Operations may run many times, and"
+              + " each run would repeat that update. Keep one state for both changes, or make the"
+              + " inner update after the outer one has returned. (Found by -Dgcas.strict.)");
+    }
+    return new Strict<>(operation);
+  }
+
+  /** Lets the operation that is making an object, if there is one, update that object. */
+  static void noteMade(Universal<?> object) {
+    Run run = RUNNING.get();
+    if (run != null) {
+      run.made().add(object);
+    }
+  }
+
+  /** Runs the operation once, on the current thread. */
+  private Transition<S, R> runOn(S state) {
+    Run outer = RUNNING.get();
+    try {
+      RUNNING.set(new Run(Caller.initializers(), new HashSet<>()));
+      return Operation.call(operation, state);
+    } finally {
+      RUNNING.set(outer);
+    }
   }
 
   @Override
@@ -57,11 +92,10 @@ record Strict<S, R>(Function<? super S, Transition<S, R>> operation)
     Fingerprint between = before;
     Transition<S, R> counted;
     try {
-      Transition<S, R> first = Operation.call(operation, state);
+      Transition<S, R> first = runOn(state);
       between = new Fingerprint(state); // The second run may undo the first, as a swap does.
       // Another thread would have to wait for a class that this one is initializing.
-      counted =
-          Caller.initializers() > 0 ? Operation.call(operation, state) : elsewhere(state, first);
+      counted = Caller.initializers() > 0 ? runOn(state) : elsewhere(state, first);
     } catch (Throwable thrown) {
       rejectMutation(state, before, between, thrown);
       throw thrown;
@@ -114,7 +148,7 @@ record Strict<S, R>(Function<? super S, Transition<S, R>> operation)
     long start = System.nanoTime();
     Fingerprint before = new Fingerprint(state);
     try {
-      Operation.call(operation, state);
+      runOn(state);
     } catch (Throwable ignored) {
       // Only the run's writes matter here.
     }
@@ -134,11 +168,15 @@ record Strict<S, R>(Function<? super S, Transition<S, R>> operation)
   /**
    * Makes the second run on another thread. Returns the first result if that run takes too long or
    * exhausts its stack or the memory, because a helper's run would not count then either.
+   *
+   * <p>Each run has a new thread. One that served many callers would keep its maker's thread group
+   * and access-control context, and with them a class loader.
    */
   private Transition<S, R> elsewhere(S state, Transition<S, R> first) {
-    Caller caller = new Caller();
-    Future<Transition<S, R>> run =
-        OTHERS.submit(() -> caller.standIn(() -> Operation.call(operation, state)));
+    FutureTask<Transition<S, R>> run = new FutureTask<>(() -> runOn(state));
+    Thread thread = new Thread(null, run, "gcas-strict", 0, /* inheritThreadLocals= */ false);
+    thread.setDaemon(true);
+    thread.start();
     long start = System.nanoTime();
     boolean interrupted = false;
     try {

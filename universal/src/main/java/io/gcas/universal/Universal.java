@@ -42,9 +42,9 @@ import java.util.function.UnaryOperator;
  * caller, runs out of stack or memory in it. On non-blocking cells, a thread that runs out of them
  * in its own call fails alone. Its update takes effect at most once, possibly later.
  *
- * <p><b>Calling back.</b> An operation may call {@link #get}. If it updates its own object, the
- * inner update is a side effect like any other and may happen several times, and the outer one may
- * end in {@link IllegalStateException}.
+ * <p><b>Calling back.</b> An operation may call {@link #get}. An update of a shared object is a
+ * side effect, which strict mode refuses. Even without that mode, an operation that updates its own
+ * object may end in {@link IllegalStateException}.
  *
  * <p><b>Ordering.</b> Every method is linearizable. What a thread did before it called an update
  * <i>happens-before</i> each run of the operation. The run that counts <i>happens-before</i> the
@@ -93,6 +93,9 @@ public final class Universal<S> {
     this.state = provider.newCell(Snapshot.boxFor(initial));
     if (!hasFastPath) {
       slowPath = new SlowPath<>(state, provider, false);
+    }
+    if (STRICT) {
+      Strict.noteMade(this);
     }
   }
 
@@ -232,7 +235,8 @@ public final class Universal<S> {
    * blocker} if the update sleeps.
    */
   <R> R apply(Function<? super S, Transition<S, R>> operation, Object blocker, Timeout timeout) {
-    Function<? super S, Transition<S, R>> function = STRICT ? new Strict<>(operation) : operation;
+    Function<? super S, Transition<S, R>> function =
+        STRICT ? Strict.of(this, operation) : operation;
     Object seen = state.get();
     if (!allowsFirstTry()) {
       return contend(new Memo<>(function), blocker, timeout);
