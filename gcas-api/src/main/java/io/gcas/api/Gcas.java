@@ -15,9 +15,7 @@ import java.util.function.BiPredicate;
  * after it is replaced. If the run that counts throws, the caller alone gets that exception, and
  * the cell stays as it was. A comparator must call no cell, not even to read it, and take no lock.
  * If it writes its own cell, that call either takes effect or throws {@link IllegalStateException};
- * one that writes another cell can deadlock on a blocking provider. A static initializer must not
- * pass one of its own class's lambdas while other threads write the cell, since they would wait
- * until that class is initialized.
+ * one that writes another cell can deadlock on a blocking provider.
  *
  * @param <T> the type of the value
  * @since 1.0

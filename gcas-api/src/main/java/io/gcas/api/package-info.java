@@ -14,7 +14,9 @@
  *       volatile read, {@code set} those of a volatile write, and a successful swap those of both.
  *       What a thread did before it stored a value <i>happens-before</i> what another does after it
  *       has read or compared that value.
- *   <li><b>Progress.</b> A cell's {@code progress()} holds for all its operations.
+ *   <li><b>Progress.</b> A cell's {@code progress()} holds for all its operations. On a {@link
+ *       io.gcas.api.Gcas}, a call from a static initializer may be only lock-free, and may starve
+ *       others.
  *   <li><b>Exhaustion.</b> A call that runs out of stack or memory takes effect at most once,
  *       possibly later. It harms no other call, except that it may leave a blocking cell locked.
  *   <li><b>Null.</b> Values, probes and payloads may be null. Any other null argument throws {@link

@@ -247,10 +247,15 @@ final class Execution implements Machine, Schedule.View, Target.Observer {
   }
 
   @Override
-  public void runs(Call call, Thread owner) {
+  public void compares(Call call, Thread owner) {
     if (!owner.equals(running) && (call.has('^') || isInStaticInitializer())) {
       require(false, "ran " + call + " across a static initializer");
     }
+  }
+
+  @Override
+  public void runs(Call call, Thread owner) {
+    compares(call, owner);
     if (++running.runs > 1 && running.id < scenario.threads().size() && scenario.hasOneWriter()) {
       require(ranOut, "ran again although nobody else writes");
     }

@@ -30,6 +30,9 @@ class ExhaustiveTest {
         varhandle CELL claim1!/raise2,set0                 | 3
         offheap CELL claim1!/raise2,set0                   | 2
         offheap CELL set1,set0/set0,set1/read              | 2
+        varhandle CELL raise1!^/set2,raise3!               | 2
+        varhandle CELL raise1!/set2^,raise3!^              | 2
+        offheap CELL claim1!^/raise2!^,set0                | 2
         varhandle CELL fail1!/raise2/set3                  | 2
         varhandle KEYED claim1!/claim2!                    | 3
         varhandle KEYED raise4/set2/raise3!                | 3

@@ -75,6 +75,7 @@ class ExplorerTest {
           """
           varhandle CELL      | set%d raise%d! read fail%d! raise%d
           varhandle CELL      | set0 claim1! set1 read claim%d!
+          varhandle CELL      | set%d^ raise%d! raise%d!^ set%d! fail%d!^
           offheap CELL        | set0 claim1! set1 read claim%d!
           varhandle UNIVERSAL | append%d reset append%d! reset!
           varhandle KEYED     | set%d raise%d! read set%d! raise%d
@@ -110,6 +111,7 @@ class ExplorerTest {
     "varhandle CELL, set1, set%d",
     "varhandle CELL, raise9000, set%d",
     "varhandle KEYED, set1, raise%d",
+    "varhandle KEYED, set1^, raise%d^",
     "varhandle KEYED, raise9000, set%d",
     "varhandle PAIR, set1, set%d",
     "varhandle PAIR, raise9000, raise%d",

@@ -131,6 +131,8 @@ public enum Fault {
   REQUEST_STAYS_IN_A_DROPPED_LIST(Source.HELPING, "&& requests() == list", ""),
   MISCOUNTED_LIST_IS_KEPT(Source.HELPING, "publications = null;", ""),
   REQUESTER_GETS_A_HELPERS_OVERFLOW(Source.HELPING, "!request.exhaustedAHelper()", "true"),
+  INITIALIZERS_COMPARATOR_IS_HELPED(Source.REQUEST, "!isForOwnerOnly &&", ""),
+  INITIALIZER_RUNS_A_COMPARATOR(Source.REQUEST, "&& !isInitializing()", ""),
   SLOT_KEPT_AFTER_AN_ERROR(Source.HANDLES, "loser.occupant = null;", ""),
   /** Every cell becomes "read, compare, CAS, retry". */
   CELLS_ARE_CAS_LOOPS(Source.HELPING, "i < ATTEMPTS; i++", "i >= 0; "),
@@ -221,6 +223,7 @@ public enum Fault {
     SPIN("universal/src/main/java/io/gcas/universal/Spin.java"),
     OPERATION("universal/src/main/java/io/gcas/universal/Operation.java"),
     HELPING("gcas-api/src/main/java/io/gcas/api/internal/HelpingCell.java"),
+    REQUEST("gcas-api/src/main/java/io/gcas/api/internal/Request.java"),
     HANDLES("gcas-api/src/main/java/io/gcas/api/spi/HandleCell.java");
 
     final String path;

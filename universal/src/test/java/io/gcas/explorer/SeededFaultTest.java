@@ -90,6 +90,8 @@ class SeededFaultTest {
           CLOSED_BACKLOG_IS_CARRIED | varhandle UNIVERSAL follow9/read | 0 | slower than before
           LIMIT_IS_ONE_SHORT | varhandle UNIVERSAL follow1-,append1/read | 0 | within its limit
           GUARD_NOT_TESTED_AGAIN | varhandle UNIVERSAL take1/take1/append1,append1 | 1 | linearizable
+          INITIALIZERS_COMPARATOR_IS_HELPED | varhandle CELL raise1!^/set2 | 1 | initializer
+          INITIALIZER_RUNS_A_COMPARATOR | varhandle CELL raise1!/set2^ | 1 | initializer
           SERVER_LOOKS_BEFORE_IT_LOADS | varhandle KEYED claim1!/claim2! | 2 | linearizable
           REQUEST_ANSWERED_FROM_A_BARE_VALUE | varhandle CELL claim1!/raise2,set0 | 2 | linearizable
           NO_DELIVERY_ON_FAST_PATH | varhandle UNIVERSAL append1!,append2/append3! | 2 | exactly once

@@ -17,5 +17,8 @@ public record Target(Object object, Function<Call, String> calls, Audience audie
   public interface Observer {
     /** Called in each run of the operation that {@code owner} made for a call. */
     void runs(Call call, Thread owner);
+
+    /** Called in each run of a comparator likewise. */
+    void compares(Call call, Thread owner);
   }
 }

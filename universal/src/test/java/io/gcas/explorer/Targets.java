@@ -11,6 +11,7 @@ import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
 import io.gcas.api.internal.HelpingCell;
 import io.gcas.api.internal.Register.Answer;
+import io.gcas.api.internal.Register.Callback;
 import io.gcas.api.internal.Throwables;
 import io.gcas.explorer.Call.Verb;
 import io.gcas.offheap.internal.OffHeapProvider;
@@ -136,8 +137,18 @@ public final class Targets implements Target.Factory {
 
   private static Function<Call, String> cell(Gcas<Long> cell) {
     return call -> {
+      Thread owner = Hooks.currentThread();
+      Callback<Long> comparator =
+          current -> {
+            if (Hooks.machine() instanceof Target.Observer observer) {
+              observer.compares(call, owner);
+            }
+            return swaps(call, current);
+          };
       if (call.has('!')) {
-        return request(cell, call, Long::valueOf, Long::longValue);
+        return call.verb() == Verb.SET || call.verb() == Verb.READ
+            ? request(cell, call, Long::valueOf, Long::longValue)
+            : request(cell, call, comparator, call.value(), Long::longValue);
       } else if (call.verb() == Verb.SET) {
         cell.set(call.value());
         return null;
@@ -145,7 +156,8 @@ public final class Targets implements Target.Factory {
       return call.verb() == Verb.READ
           ? "" + cell.get()
           : ""
-              + cell.compareAndExchange((current, probe) -> swaps(call, current), 0L, call.value());
+              + cell.compareAndExchange(
+                  (current, probe) -> comparator.test(current), 0L, call.value());
     };
   }
 
@@ -282,7 +294,11 @@ public final class Targets implements Target.Factory {
   private static <V> String request(
       Object cell, Call call, LongFunction<V> write, ToLongFunction<V> read) {
     Predicate<V> condition = current -> swaps(call, read.applyAsLong(current));
-    V update = write.apply(call.value());
+    return request(cell, call, condition, write.apply(call.value()), read);
+  }
+
+  private static <V> String request(
+      Object cell, Call call, Predicate<V> condition, V update, ToLongFunction<V> read) {
     try {
       @SuppressWarnings("unchecked") // Each caller passes functions on its own cell's value type.
       Answer<V> answer = (Answer<V>) REQUEST.invoke(cell, condition, update);

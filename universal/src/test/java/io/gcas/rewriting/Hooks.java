@@ -117,6 +117,10 @@ public final class Hooks {
     return machine().isInStaticInitializer() ? 1 : 0;
   }
 
+  public static boolean isInitializing() {
+    return machine().isInStaticInitializer();
+  }
+
   /** The library asks this only of the current thread. */
   public static boolean isVirtual(Thread thread) {
     return machine().isVirtual();

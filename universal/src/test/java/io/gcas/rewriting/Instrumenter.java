@@ -51,6 +51,7 @@ final class Instrumenter {
           "java/util/concurrent/locks/LockSupport.park",
           "java/util/concurrent/locks/LockSupport.parkNanos",
           "java/util/concurrent/locks/LockSupport.unpark",
+          "io/gcas/api/internal/Request.isInitializing",
           "io/gcas/universal/Caller.initializers",
           "io/gcas/universal/Spin.isVirtual");
 

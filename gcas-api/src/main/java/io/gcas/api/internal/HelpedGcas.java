@@ -43,6 +43,7 @@ public interface HelpedGcas<T> extends Gcas<T>, Register<T> {
   }
 
   private Answer<T> contend(BiPredicate<? super T, ? super T> comparator, T probe, T update) {
-    return contend(current -> comparator.test(current, probe), update);
+    Callback<T> condition = current -> comparator.test(current, probe);
+    return contend(condition, update);
   }
 }

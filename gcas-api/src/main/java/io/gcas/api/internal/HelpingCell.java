@@ -34,6 +34,10 @@ import java.util.function.Predicate;
  * request's condition, the request has had no effect and is made again. So the call is only
  * lock-free while helpers go on failing.
  *
+ * <p><b>Static initializers.</b> A thread inside one runs no other thread's comparator, and no
+ * other thread runs its comparator. It serves its own request until it wins, which is only
+ * lock-free, and it can beat a request that it has passed over.
+ *
  * <p>{@code io.gcas.universal.Construction} helps operations by the same protocol, with the same
  * names. There a request is an {@code Operation}, and a reply is a {@code Snapshot}.
  *
@@ -63,6 +67,7 @@ public abstract class HelpingCell<V> implements Register<V> {
         MethodHandles.lookup(),
         Reply.class,
         Answer.class,
+        Callback.class,
         Request.class,
         Outcome.class,
         PublicationList.class,
@@ -238,7 +243,7 @@ public abstract class HelpingCell<V> implements Register<V> {
     Slot<Request<V>> list = requests();
     for (Slot<Request<V>> slot = list; slot != null; slot = slot.next()) {
       Request<V> request = slot.occupant;
-      if (request != null) {
+      if (request != null && request.admitsCurrentThread()) {
         serve(request, list);
       }
     }

@@ -35,6 +35,9 @@ public interface Register<V> {
   /** Performs one GCAS, in a bounded number of steps whatever other threads do. */
   Answer<V> contend(Predicate<? super V> condition, V update);
 
+  /** A condition that runs a user's comparator. */
+  interface Callback<V> extends Predicate<V> {}
+
   /** The result of a GCAS: the value that was compared, and whether it was replaced. */
   record Answer<V>(V witness, boolean swapped) {}
 }

@@ -1,6 +1,7 @@
 package io.gcas.api.internal;
 
 import io.gcas.api.internal.Register.Answer;
+import io.gcas.api.internal.Register.Callback;
 import java.util.function.Predicate;
 
 /**
@@ -23,9 +24,19 @@ final class Request<V> {
     }
   }
 
+  /**
+   * Finds static initializers. It shows hidden frames, since a hidden class has a static
+   * initializer too.
+   */
+  private static final StackWalker STACK =
+      StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES);
+
   private final Thread owner = Thread.currentThread();
   private final Predicate<? super V> condition;
   private final V update;
+
+  /** Whether the condition is a comparator that a static initializer has passed. */
+  private final boolean isForOwnerOnly;
 
   /** Becomes false for good once the request is answered, or its owner has left with an error. */
   volatile boolean pending = true;
@@ -39,6 +50,23 @@ final class Request<V> {
   Request(Predicate<? super V> condition, V update) {
     this.condition = condition;
     this.update = update;
+    this.isForOwnerOnly = condition instanceof Callback && isInitializing();
+  }
+
+  /** Tells whether the current thread is inside a static initializer. This takes microseconds. */
+  private static boolean isInitializing() {
+    return STACK.walk(frames -> frames.anyMatch(f -> f.getMethodName().equals("<clinit>")));
+  }
+
+  /**
+   * Tells whether the current thread may serve this request. A helper would block in the comparator
+   * of a static initializer, and another thread's comparator would see an initializer's class half
+   * made. The library's own conditions can run anywhere.
+   */
+  boolean admitsCurrentThread() {
+    return !(condition instanceof Callback)
+        || owner == Thread.currentThread()
+        || (!isForOwnerOnly && !isInitializing());
   }
 
   /** Runs the condition on the current thread. What the condition throws becomes the outcome. */
