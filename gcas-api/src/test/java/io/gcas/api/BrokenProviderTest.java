@@ -11,6 +11,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -96,12 +97,17 @@ class BrokenProviderTest {
   }
 
   @Test
-  void aBadLineHidesNoSoundProvider() throws IOException {
-    ClassLoader loader =
-        Stubs.install(folder, List.of(High.class.getName(), "not a class", Low.class.getName()));
-    assertThat(GcasProviders.available(loader))
-        .extracting(GcasProvider::name)
-        .containsExactly("high", "low");
+  void aMalformedFileIsNamedAndHidesNoOtherFile() throws IOException {
+    URL bad = Stubs.install(folder.resolve("bad"), List.of("not a class")).getURLs()[0];
+    URL good = Stubs.install(folder.resolve("good"), High.class, Low.class).getURLs()[0];
+    try (var loader = new URLClassLoader(new URL[] {bad, good}, Stubs.class.getClassLoader())) {
+      assertThat(GcasProviders.available(loader))
+          .extracting(GcasProvider::name)
+          .containsExactly("high", "low");
+      assertThatIllegalStateException()
+          .isThrownBy(() -> GcasProviders.named("other", loader))
+          .withMessageContaining("bad/META-INF/services/io.gcas.api.GcasProvider:1:");
+    }
   }
 
   @Test

@@ -84,13 +84,13 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
               + " It must look other providers up on first use, not in its constructor.");
     }
     try {
-      return load(services, loaderOrLayer);
+      return load(services);
     } finally {
       RUNNING.remove(search);
     }
   }
 
-  private static ProviderCatalog load(ServiceLoader<GcasProvider> services, Object loaderOrLayer) {
+  private static ProviderCatalog load(ServiceLoader<GcasProvider> services) {
     List<Entry> entries = new ArrayList<>();
     List<Throwable> failures = new ArrayList<>();
     Iterator<GcasProvider> providers = services.iterator();
@@ -106,27 +106,8 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
         failures.add(e);
       }
     }
-    if (!failures.isEmpty() && loaderOrLayer instanceof ClassLoader loader) {
-      for (String name : ServiceFiles.namesIn(loader)) {
-        if (entries.stream().noneMatch(entry -> entry.provider().getClass().getName().equals(name))
-            && failures.stream().noneMatch(failure -> names(failure, name))) {
-          try {
-            entries.add(entryFor(ServiceFiles.instantiate(name, loader)));
-          } catch (ReflectiveOperationException
-              | ServiceConfigurationError
-              | LinkageError
-              | RuntimeException e) {
-            // This line names no working provider. The failures already include the bad file.
-          }
-        }
-      }
-    }
     entries.sort(null);
     return new ProviderCatalog(List.copyOf(entries), List.copyOf(failures));
-  }
-
-  private static boolean names(Throwable failure, String className) {
-    return List.of(describe(failure).split("[ ,]", -1)).contains(className);
   }
 
   /**
