@@ -40,8 +40,8 @@
 
   <build>
     <!--
-      The module descriptor is compiled again, for release 17. JDK 17 can then package this jar, and
-      on its module path the jar is one provider that fails to load, not a JVM that fails to boot.
+      The module descriptor and the provider's class are compiled again, for release 17. JDK 17 can
+      then package this jar, boot with it on the module path, and list its provider as unavailable.
     -->
     <plugins>
       <plugin>
@@ -60,6 +60,7 @@
                   <directory>${project.build.outputDirectory}</directory>
                   <includes>
                     <include>module-info.class</include>
+                    <include>**/OffHeapProvider.class</include>
                   </includes>
                 </fileset>
               </filesets>
@@ -89,6 +90,7 @@
               <release>17</release>
               <includes>
                 <include>module-info.java</include>
+                <include>**/OffHeapProvider.java</include>
               </includes>
             </configuration>
           </execution>

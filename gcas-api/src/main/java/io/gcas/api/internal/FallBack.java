@@ -6,12 +6,6 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Warns, once for each provider, that it may be the default only because another has failed. */
 final class FallBack {
-  /**
-   * The priority of the off-heap provider. That provider cannot load before JDK 22, which needs no
-   * warning if the chosen one has a higher priority anyway.
-   */
-  private static final int OFFHEAP_PRIORITY = -20;
-
   private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
 
   private FallBack() {}
@@ -29,9 +23,7 @@ final class FallBack {
       }
     }
     for (Throwable failure : catalog.failures()) {
-      if (chosen.priority() <= OFFHEAP_PRIORITY || !isOffHeapOnAnOldJdk(failure)) {
-        causes.append("\n  failed to load: ").append(ProviderCatalog.describe(failure));
-      }
+      causes.append("\n  failed to load: ").append(ProviderCatalog.describe(failure));
     }
     if (!causes.isEmpty() && WARNED.add(chosen.name())) {
       System.getLogger("io.gcas")
@@ -43,12 +35,5 @@ final class FallBack {
                   + causes
                   + "\nRemove that cause, or choose a provider with -Dgcas.provider=NAME.");
     }
-  }
-
-  /** Looks at the failure's cause if it has one, since ServiceLoader wraps a module's errors. */
-  private static boolean isOffHeapOnAnOldJdk(Throwable failure) {
-    Throwable error = failure.getCause() == null ? failure : failure.getCause();
-    return error instanceof UnsupportedClassVersionError
-        && String.valueOf(error.getMessage()).startsWith("io/gcas/offheap/");
   }
 }

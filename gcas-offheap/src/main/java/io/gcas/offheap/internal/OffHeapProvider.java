@@ -5,7 +5,10 @@ import io.gcas.api.Progress;
 import io.gcas.api.spi.PairBasedProvider;
 import java.util.Optional;
 
-/** The {@code offheap} provider. Public for ServiceLoader only. */
+/**
+ * The {@code offheap} provider. Public for ServiceLoader only. This class alone is compiled for JDK
+ * 17, so that an old JDK can load it and hear why it is unavailable.
+ */
 public final class OffHeapProvider extends PairBasedProvider {
   @Override
   public String name() {
@@ -19,7 +22,10 @@ public final class OffHeapProvider extends PairBasedProvider {
 
   @Override
   public Optional<String> unavailableReason() {
-    return Availability.reason();
+    int release = Runtime.version().feature();
+    return release >= 22
+        ? Availability.reason()
+        : Optional.of("it needs JDK 22 or later, not " + release + "; use gcas-varhandle here");
   }
 
   @Override
