@@ -80,8 +80,7 @@ class ConsumerIT {
   void onAnOldJdkOffHeapHidesNoOtherAndGivesItsCause(Launch launch) throws IOException {
     assertDrew(launch.run(on(Jdk.OLD), ALL), "varhandle, locking", "varhandle");
     assertThat(failed(launch.run(on(Jdk.OLD), ALL, "-Dgcas.provider=offheap")))
-        .contains("No GCAS provider named \"offheap\"", "\"varhandle\"")
-        .contains("Caused by: java.lang.UnsupportedClassVersionError");
+        .contains("\"offheap\" is unavailable: it needs JDK 22 or later", "\"varhandle\"");
   }
 
   @Test

@@ -55,7 +55,8 @@ class JarsIT {
   @EnumSource
   void classesAreBuiltForTheOldestJdkPromised(Library library) throws IOException {
     for (String name : names(library.jar(), ".class")) {
-      boolean needs22 = library == Library.OFFHEAP && !name.equals("module-info.class");
+      boolean needs22 =
+          library == Library.OFFHEAP && !name.matches("module-info.class|.*/OffHeapProvider.class");
       assertThat(ClassFile.of().parse(read(library.jar(), name)).majorVersion())
           .as(name)
           .isEqualTo(needs22 ? ClassFile.JAVA_22_VERSION : ClassFile.JAVA_17_VERSION);
