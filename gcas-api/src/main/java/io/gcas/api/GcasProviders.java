@@ -3,16 +3,17 @@ package io.gcas.api;
 import io.gcas.api.internal.ProviderCatalog;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.function.Function;
 
 /**
  * Finds providers through {@link ServiceLoader}, on the class path and on the module path.
  *
  * <p>The methods without a loader or a layer search through the class loader of this class, and so
  * give every thread the same providers whatever its context class loader. They remember what they
- * found, and search again only after one of them has thrown or the search has met a failure that
- * may be temporary. Threads that make the first search at once may each construct the providers.
- * The other methods search anew at each call. A provider's constructor must not start the search
- * that is constructing it: a provider that wraps another looks it up on first use.
+ * found, and search again only when one of them fails or the search has met a failure that may be
+ * temporary. Threads that make the first search at once may each construct the providers. The other
+ * methods search anew at each call. A provider's constructor must not start the search that is
+ * constructing it: a provider that wraps another looks it up on first use.
  *
  * <p>A provider that fails to load does not hide the others, and nothing falls back silently. If
  * the default may not be the best provider installed, the {@link System.Logger} {@code io.gcas}
@@ -54,14 +55,15 @@ public final class GcasProviders {
     if (known != null && known.catalog() == settled && known.name().equals(name)) {
       return known.provider();
     }
-    ProviderCatalog catalog = installed();
-    try {
-      GcasProvider provider = defaultOf(catalog, name);
-      chosen = new Choice(catalog, name, provider);
-      return provider;
-    } catch (IllegalStateException e) {
-      throw unsettle(e);
-    }
+    return ask(
+        new Function<ProviderCatalog, GcasProvider>() { // A lambda would take milliseconds to link.
+          @Override
+          public GcasProvider apply(ProviderCatalog catalog) {
+            GcasProvider provider = defaultOf(catalog, name);
+            chosen = catalog == settled ? new Choice(catalog, name, provider) : null;
+            return provider;
+          }
+        });
   }
 
   /**
@@ -94,12 +96,13 @@ public final class GcasProviders {
    *     if a provider failed to load, that failure is the cause
    */
   public static GcasProvider named(String name) {
-    ProviderCatalog catalog = installed();
-    try {
-      return catalog.named(name);
-    } catch (IllegalStateException e) {
-      throw unsettle(e);
-    }
+    return ask(
+        new Function<ProviderCatalog, GcasProvider>() {
+          @Override
+          public GcasProvider apply(ProviderCatalog catalog) {
+            return catalog.named(name);
+          }
+        });
   }
 
   /**
@@ -131,12 +134,7 @@ public final class GcasProviders {
    * @throws IllegalStateException if two providers have one name
    */
   public static List<GcasProvider> available() {
-    ProviderCatalog catalog = installed();
-    try {
-      return catalog.available();
-    } catch (IllegalStateException e) {
-      throw unsettle(e);
-    }
+    return ask(ProviderCatalog::available);
   }
 
   /**
@@ -163,22 +161,37 @@ public final class GcasProviders {
     return name.isBlank() ? catalog.highestPriority() : catalog.named(name);
   }
 
-  private static ProviderCatalog installed() {
-    ProviderCatalog catalog = settled;
-    if (catalog == null) { // A race searches twice, and finds the same classes.
-      ClassLoader loader = GcasProviders.class.getClassLoader();
-      ProviderCatalog earlier = latest;
-      catalog = ProviderCatalog.of(loader != null ? loader : ClassLoader.getSystemClassLoader());
-      catalog = earlier != null ? catalog.keepingProvidersOf(earlier) : catalog;
-      latest = catalog;
-      settled = catalog.isSettledAfter(earlier) ? catalog : null;
+  /**
+   * Puts a question to the providers of this class's loader. An exception always comes from a new
+   * search, since only that has a failure's stack trace to give as the cause.
+   */
+  private static <T> T ask(Function<ProviderCatalog, T> question) {
+    ProviderCatalog known = settled;
+    if (known != null) {
+      try {
+        return question.apply(known);
+      } catch (IllegalStateException e) {
+        // The search below throws this again, unless it finds more.
+      }
     }
-    return catalog;
+    try {
+      return question.apply(search());
+    } catch (IllegalStateException e) {
+      settled = null; // Some class loaders hide a fault of I/O, and find nothing.
+      throw e;
+    }
   }
 
-  /** Makes the next call search again. Some class loaders hide a fault of I/O, and find nothing. */
-  private static IllegalStateException unsettle(IllegalStateException problem) {
-    settled = null;
-    return problem;
+  /** Searches through this class's loader. A race searches twice, and finds the same classes. */
+  private static ProviderCatalog search() {
+    ClassLoader loader = GcasProviders.class.getClassLoader();
+    ProviderCatalog earlier = latest;
+    ProviderCatalog found =
+        ProviderCatalog.of(loader != null ? loader : ClassLoader.getSystemClassLoader());
+    found = earlier != null ? found.keepingProvidersOf(earlier) : found;
+    ProviderCatalog kept = found.withoutStackTraces();
+    latest = kept;
+    settled = found.isSettledAfter(earlier) ? kept : null;
+    return found;
   }
 }

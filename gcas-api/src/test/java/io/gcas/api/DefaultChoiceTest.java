@@ -1,12 +1,15 @@
 package io.gcas.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.ServiceConfigurationError;
 import java.util.function.IntSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,16 +41,39 @@ class DefaultChoiceTest {
     }
   }
 
+  /** Asks for a provider that cannot load, once the library has settled on that. */
+  public static final class LateQuestion implements IntSupplier {
+    @Override
+    public int getAsInt() {
+      GcasProviders.available();
+      GcasProviders.available();
+      return GcasProviders.named("absent").priority();
+    }
+  }
+
+  @TempDir Path folder;
+
   @Test
-  void theDefaultProviderProbesTheMachineOnce(@TempDir Path folder)
+  void theDefaultProviderProbesTheMachineOnce() throws Exception {
+    assertThat(run(Program.class, Counting.class.getName())).isEqualTo(1);
+  }
+
+  @Test
+  void aFailureIsTheCauseEvenAfterTheSearchHasBeenKept() {
+    assertThatIllegalStateException()
+        .isThrownBy(() -> run(LateQuestion.class, "Absent"))
+        .withCauseInstanceOf(ServiceConfigurationError.class);
+  }
+
+  private int run(Class<? extends IntSupplier> program, String provider)
       throws IOException, ReflectiveOperationException {
-    try (URLClassLoader services = Stubs.install(folder, Counting.class);
+    try (URLClassLoader services = Stubs.install(folder, List.of(provider));
         URLClassLoader copy =
             new URLClassLoader(
-                new URL[] {services.getURLs()[0], home(GcasProviders.class), home(Program.class)},
+                new URL[] {services.getURLs()[0], home(GcasProviders.class), home(program)},
                 ClassLoader.getPlatformClassLoader())) {
-      Object program = copy.loadClass(Program.class.getName()).getConstructor().newInstance();
-      assertThat(((IntSupplier) program).getAsInt()).isEqualTo(1);
+      Object instance = copy.loadClass(program.getName()).getConstructor().newInstance();
+      return ((IntSupplier) instance).getAsInt();
     }
   }
 

@@ -65,6 +65,21 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
     }
   }
 
+  /** Stands in for a failure. It has the failure's description, and no stack trace. */
+  private static final class Described extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Described(Throwable failure) {
+      super(describe(failure), null, false, /* writableStackTrace= */ false);
+    }
+
+    @Override
+    @SuppressWarnings("OverrideThrowableToString") // The message already names the original class.
+    public String toString() {
+      return getMessage();
+    }
+  }
+
   public static ProviderCatalog of(ClassLoader loader) {
     Objects.requireNonNull(loader, "loader");
     return search(loader, ServiceLoader.load(GcasProvider.class, loader));
@@ -121,6 +136,16 @@ public record ProviderCatalog(List<Entry> entries, List<Throwable> failures) {
             && failures.stream()
                 .flatMap(ProviderCatalog::causes)
                 .noneMatch(IOException.class::isInstance));
+  }
+
+  /**
+   * Returns this catalog in a form that may be kept. A throwable refers to each class on the stack
+   * that made it, and so would keep the class loader of whoever began the search.
+   */
+  public ProviderCatalog withoutStackTraces() {
+    return failures.isEmpty()
+        ? this
+        : new ProviderCatalog(entries, failures.stream().<Throwable>map(Described::new).toList());
   }
 
   /** Returns this catalog, with the providers that an earlier one has already handed out. */
