@@ -176,6 +176,7 @@ record Strict<S, R>(Function<? super S, Transition<S, R>> operation)
     FutureTask<Transition<S, R>> run = new FutureTask<>(() -> runOn(state));
     Thread thread = new Thread(null, run, "gcas-strict", 0, /* inheritThreadLocals= */ false);
     thread.setDaemon(true);
+    thread.setContextClassLoader(Thread.currentThread().getContextClassLoader());
     thread.start();
     long start = System.nanoTime();
     boolean interrupted = false;

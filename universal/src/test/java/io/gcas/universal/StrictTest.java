@@ -186,6 +186,18 @@ class StrictTest {
   }
 
   @Test
+  void bothRunsSeeTheCallersContextClassLoader() {
+    ClassLoader mine = new ClassLoader() {};
+    List<ClassLoader> seen = new ArrayList<>();
+    onAnotherThread(
+        () -> {
+          Thread.currentThread().setContextClassLoader(mine);
+          run("state", s -> seen.add(Thread.currentThread().getContextClassLoader()));
+        });
+    assertThat(seen).containsExactly(mine, mine);
+  }
+
+  @Test
   void oneChangeToTheStateItselfIsRejected() {
     assertChanged(new HashMap<Integer, Integer>(), map -> map.put(1, 2), "state.size()");
     assertChanged(new HashMap<>(Map.of("ann", 1)), map -> map.put("ann", 2), "state.get(ann)");
