@@ -9,7 +9,7 @@ public final class SegmentPair extends NativePair {
   /** The 16 bytes of the cell, which are native, writable and aligned. */
   private final MemorySegment cell;
 
-  private SegmentPair(MemorySegment cell) {
+  SegmentPair(MemorySegment cell) {
     this.cell = cell;
   }
 
