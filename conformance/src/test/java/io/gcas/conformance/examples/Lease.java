@@ -2,18 +2,13 @@ package io.gcas.conformance.examples;
 
 import static io.gcas.api.Comparison.EQUAL;
 import static io.gcas.api.Comparison.LESS_OR_EQUAL;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.gcas.api.PairGcas;
 import io.gcas.offheap.OffHeap;
 import java.io.IOException;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalLong;
 
 /**
@@ -30,14 +25,9 @@ final class Lease {
 
   /** Maps the file, creating it if need be, until the arena is closed. */
   Lease(Path file, Arena arena) throws IOException {
-    try (FileChannel channel = FileChannel.open(file, CREATE, READ, WRITE)) {
-      // Write one byte after the cells, so that the disk allocates their block now.
-      // Do not write the cells themselves, since they may hold a live lease.
-      channel.write(ByteBuffer.allocate(1), 32);
-      MemorySegment shared = channel.map(FileChannel.MapMode.READ_WRITE, 0, 32, arena);
-      holder = OffHeap.pairAt(shared, 0);
-      guarded = OffHeap.pairAt(shared, 16);
-    }
+    List<PairGcas> pairs = OffHeap.mapPairs(file, 2, arena);
+    holder = pairs.get(0);
+    guarded = pairs.get(1);
   }
 
   /** Returns a new token, or nothing if the lease is held or a rival has just taken it. */

@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.gcas.api.GcasProviders;
 import java.io.IOException;
 import java.lang.foreign.Arena;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
@@ -59,12 +62,18 @@ class LeaseTest {
     assertThat(lease.tryAcquire(110, 120)).hasValue(2);
   }
 
+  /** The example of release 1.3.0 wrote the two pairs and one spare byte. */
   @Test
-  void attachingWritesPastTheCellsAndKeepsALiveLease(@TempDir Path folder) throws IOException {
-    Path file = folder.resolve("another");
-    assertThat(new Lease(file, arena).tryAcquire(100, 110)).hasValue(1);
-    assertThat(file).hasSize(33);
-    assertThat(new Lease(file, arena).tryAcquire(109, 120)).isEmpty();
+  void aFileOfAnEarlierReleaseKeepsItsLiveLease(@TempDir Path folder) throws IOException {
+    ByteBuffer stored = ByteBuffer.allocate(33).order(ByteOrder.LITTLE_ENDIAN);
+    stored.putLong(7).putLong(110).putLong(7).putLong(42);
+    Path file = Files.write(folder.resolve("earlier"), stored.array());
+
+    Lease earlier = new Lease(file, arena);
+    assertThat(file).hasBinaryContent(stored.array());
+    assertThat(earlier.read()).isEqualTo(42);
+    assertThat(earlier.tryAcquire(109, 120)).isEmpty();
+    assertThat(earlier.tryAcquire(110, 120)).hasValue(8);
   }
 
   @Test
