@@ -1,4 +1,2 @@
-/**
- * Records concurrent histories of any sequential type, and decides whether they are linearizable.
- */
+/** Decides whether a concurrent history of any sequential type is linearizable. */
 package io.gcas.history;
