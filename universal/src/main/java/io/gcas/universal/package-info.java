@@ -8,8 +8,7 @@
 // An update       Universal makes the first try on the state cell, which holds a bare state or a
 //                 Snapshot. SlowPath makes the further tries, and Memo saves needless runs in them.
 // Algorithm 1     Construction is the paper's algorithm. It runs an Operation, finds it through its
-//                 Announcement, and delivers its Outcome. Caller lends a helper the owner's
-// context.
+//                 Announcement, and delivers its Outcome. Caller lends the owner's context.
 // Delays          ContentionManager, with Account and Sleepers, can only delay or skip a try. Spin
 //                 does its waiting, within a call's Timeout.
 // Mutable objects CopyOnWrite copies, and Batch lets updates share a copy.
