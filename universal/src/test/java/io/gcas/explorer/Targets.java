@@ -11,7 +11,7 @@ import io.gcas.api.LongPair;
 import io.gcas.api.PairGcas;
 import io.gcas.api.internal.HelpingCell;
 import io.gcas.api.internal.Register.Answer;
-import io.gcas.api.internal.Register.Callback;
+import io.gcas.api.internal.Register.UsersCondition;
 import io.gcas.api.internal.Throwables;
 import io.gcas.explorer.Call.Verb;
 import io.gcas.offheap.internal.OffHeapProvider;
@@ -138,7 +138,7 @@ public final class Targets implements Target.Factory {
   private static Function<Call, String> cell(Gcas<Long> cell) {
     return call -> {
       Thread owner = Hooks.currentThread();
-      Callback<Long> comparator =
+      UsersCondition<Long> comparator =
           current -> {
             if (Hooks.machine() instanceof Target.Observer observer) {
               observer.compares(call, owner);

@@ -43,7 +43,7 @@ public interface HelpedGcas<T> extends Gcas<T>, Register<T> {
   }
 
   private Answer<T> contend(BiPredicate<? super T, ? super T> comparator, T probe, T update) {
-    Callback<T> condition = current -> comparator.test(current, probe);
+    UsersCondition<T> condition = current -> comparator.test(current, probe);
     return contend(condition, update);
   }
 }

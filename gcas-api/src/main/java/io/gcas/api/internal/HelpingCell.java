@@ -67,7 +67,7 @@ public abstract class HelpingCell<V> implements Register<V> {
         MethodHandles.lookup(),
         Reply.class,
         Answer.class,
-        Callback.class,
+        UsersCondition.class,
         Request.class,
         Outcome.class,
         PublicationList.class,
@@ -243,7 +243,8 @@ public abstract class HelpingCell<V> implements Register<V> {
     Slot<Request<V>> list = requests();
     for (Slot<Request<V>> slot = list; slot != null; slot = slot.next()) {
       Request<V> request = slot.occupant;
-      if (request != null && request.admitsCurrentThread()) {
+      // An answered request stays here while its owner is stalled, and must cost no stack walk.
+      if (request != null && request.pending && request.admitsCurrentThread()) {
         serve(request, list);
       }
     }

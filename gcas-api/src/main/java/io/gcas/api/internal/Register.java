@@ -36,7 +36,7 @@ public interface Register<V> {
   Answer<V> contend(Predicate<? super V> condition, V update);
 
   /** A condition that runs a user's comparator. */
-  interface Callback<V> extends Predicate<V> {}
+  interface UsersCondition<V> extends Predicate<V> {}
 
   /** The result of a GCAS: the value that was compared, and whether it was replaced. */
   record Answer<V>(V witness, boolean swapped) {}

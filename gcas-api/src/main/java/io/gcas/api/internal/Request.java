@@ -1,7 +1,7 @@
 package io.gcas.api.internal;
 
 import io.gcas.api.internal.Register.Answer;
-import io.gcas.api.internal.Register.Callback;
+import io.gcas.api.internal.Register.UsersCondition;
 import java.util.function.Predicate;
 
 /**
@@ -50,7 +50,7 @@ final class Request<V> {
   Request(Predicate<? super V> condition, V update) {
     this.condition = condition;
     this.update = update;
-    this.isForOwnerOnly = condition instanceof Callback && isInitializing();
+    this.isForOwnerOnly = condition instanceof UsersCondition && isInitializing();
   }
 
   /** Tells whether the current thread is inside a static initializer. This takes microseconds. */
@@ -64,7 +64,7 @@ final class Request<V> {
    * made. The library's own conditions can run anywhere.
    */
   boolean admitsCurrentThread() {
-    return !(condition instanceof Callback)
+    return !(condition instanceof UsersCondition)
         || owner == Thread.currentThread()
         || (!isForOwnerOnly && !isInitializing());
   }
