@@ -42,7 +42,7 @@ class StrictNestingTest {
         .isEqualTo(6);
     assertThat(OUTER.updateAndGet(n -> Plugin.ID)).as("an initializer's update").isEqualTo(1);
 
-    OUTER.watch(INNER::set, Runnable::run);
+    assertThat(OUTER.watch(INNER::set, Runnable::run)).isNotDone();
     OUTER.set(9);
     assertThat(INNER.get()).as("a listener's update").isEqualTo(9);
     System.out.println("done");
