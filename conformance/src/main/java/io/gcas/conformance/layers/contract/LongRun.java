@@ -18,6 +18,7 @@ final class LongRun {
   private LongRun() {}
 
   static void run(Context context) {
+    Independence.requireRightAtFirst(context);
     Kind kind = context.kind();
     PairGcas cell = kind.newCell(context.provider(), new LongPair(0, 0));
     List<Method> swaps = kind.swaps();

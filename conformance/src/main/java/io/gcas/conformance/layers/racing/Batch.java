@@ -36,6 +36,9 @@ final class Batch {
   /** The counter that times calls, or null. Unlike a timer, it is the same on all processors. */
   private final AtomicLong clock;
 
+  /** Whether a helper got another's overflow. Rule 4.2 allows that, and leaves its call open. */
+  volatile boolean isVoid;
+
   /** Makes a batch for a {@link Race} that tests this rule. */
   Batch(GcasProvider provider, Kind kind, int threads, Rule tested, SplittableRandom random) {
     this.kind = kind;
@@ -80,7 +83,9 @@ final class Batch {
       Object answer = object.answerOrThrown(call);
       Event event = new Event(call, answer, start, tick());
       made.add(event);
-      if (event.isStray()) {
+      if (event.isStray() && isAnothersOverflow(answer)) {
+        isVoid = true;
+      } else if (event.isStray()) {
         throw new AssertionError("a racing " + event + remark(), (Throwable) answer);
       } else if (answer instanceof LongPair read) {
         seen = call.writes(read) ? call.update() : read;
@@ -89,6 +94,11 @@ final class Batch {
       }
     }
     events.set(thread, made);
+  }
+
+  private boolean isAnothersOverflow(Object answer) {
+    return answer instanceof StackOverflowError
+        && mixes.stream().anyMatch(mix -> answer.equals(mix.thrown()));
   }
 
   private long tick() {

@@ -68,9 +68,10 @@ record Mix(
 
   private static Throwable anyThrowable(SplittableRandom random) {
     String message = "thrown by a comparator";
-    return switch (random.nextInt(3)) {
+    return switch (random.nextInt(4)) {
       case 0 -> new Error(message);
       case 1 -> new ArithmeticException(message);
+      case 2 -> new StackOverflowError(message);
       default -> new IOException(message);
     };
   }

@@ -154,6 +154,9 @@ public final class Race {
   }
 
   private void judge(Batch batch) {
+    if (batch.isVoid) {
+      return;
+    }
     History history = batch.close();
     if (!history.isLegal()) {
       failures.add(new Failure(batch, history));

@@ -51,6 +51,9 @@ final class Scheduler implements AutoCloseable {
   private final Worker adversary = new Worker("adversary");
   private final Set<Step> blockingSteps = new HashSet<>();
 
+  /** Whether the adversary was blocked in the latest execution. */
+  boolean wasBlocked;
+
   Scheduler(GcasProvider provider, CallSet callSet, Findings findings) {
     this.provider = provider;
     this.callSet = callSet;
@@ -60,7 +63,10 @@ final class Scheduler implements AutoCloseable {
   /** Returns how many steps the call took. */
   int play(Execution execution) throws InterruptedException {
     findings.executions++;
-    return new Run(execution).run();
+    Run run = new Run(execution);
+    int steps = run.run();
+    wasBlocked = run.adversaryIsOut;
+    return steps;
   }
 
   @Override

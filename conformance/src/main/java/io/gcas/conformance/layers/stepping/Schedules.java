@@ -1,5 +1,6 @@
 package io.gcas.conformance.layers.stepping;
 
+import java.util.PrimitiveIterator;
 import static java.util.stream.IntStream.concat;
 
 import io.gcas.api.LongPair;
@@ -137,24 +138,26 @@ final class Schedules {
    * bits can be as they were.
    */
   void withBursts() throws InterruptedException {
-    for (int writes : burstLengths()) {
-      for (LongPair value : List.of(CallSet.START, CallSet.OTHER)) {
-        Interference burst = callSet.burst(writes, value.first(), this::isLate);
-        for (Call call : callSet.mainCalls()) {
-          for (int step = 1; step <= length(call); step++) {
-            play(call, burst, at(step, 0));
+    for (Call call : callSet.mainCalls()) {
+      for (int step = 1; step <= length(call); step++) {
+        int blocked = 0; // No length matters at a step where the adversary cannot write at all.
+        for (PrimitiveIterator.OfInt all = burstLengths(); all.hasNext() && blocked < 4; ) {
+          int writes = all.nextInt();
+          for (LongPair value : List.of(CallSet.START, CallSet.OTHER)) {
+            play(call, callSet.burst(writes, value.first(), this::isLate), at(step, 0));
+            blocked = scheduler.wasBlocked ? blocked + 1 : 0;
           }
         }
       }
     }
   }
 
-  private int[] burstLengths() {
+  private PrimitiveIterator.OfInt burstLengths() {
     IntStream aroundPowers =
         IntStream.rangeClosed(9, context.isFull() ? 16 : 12)
             .flatMap(bits -> IntStream.rangeClosed((1 << bits) - 1, (1 << bits) + 1));
     IntStream wrap = IntStream.of(1 << (context.isFull() ? 20 : 16));
-    return concat(wrap, concat(IntStream.rangeClosed(2, EVERY_BURST), aroundPowers)).toArray();
+    return concat(concat(IntStream.rangeClosed(2, EVERY_BURST), aroundPowers), wrap).iterator();
   }
 
   /**
