@@ -27,8 +27,13 @@ import java.util.stream.Stream;
  * rules out all but one next event, so its time and memory are close to linear.
  */
 public record History(Kind kind, LongPair initial, List<List<Event>> threads) {
+  /**
+   * The most prefixes that a search visits if it only explains a history. Excuses multiply them.
+   */
+  private static final int MOST_PREFIXES = 500_000;
+
   public boolean isLegal() {
-    return isLegalExcusing(event -> false);
+    return search(event -> false, Integer.MAX_VALUE).length == size();
   }
 
   /**
@@ -50,15 +55,19 @@ public record History(Kind kind, LongPair initial, List<List<Event>> threads) {
   }
 
   /**
-   * Returns the longest legal order of events. The answer of an excused event is ignored, and it
-   * may take effect or not.
+   * Returns the longest legal order that a bounded search finds. The answer of an excused event is
+   * ignored, and it may take effect or not.
    */
   public Prefix longestPrefix(Predicate<Event> excused) {
+    return search(excused, MOST_PREFIXES);
+  }
+
+  private Prefix search(Predicate<Event> excused, int mostPrefixes) {
     int size = size();
     Prefix longest = Prefix.empty(threads.size(), initial);
     Set<Prefix> seen = new HashSet<>(4 * size);
     Deque<Prefix> unexplored = new ArrayDeque<>(List.of(longest));
-    while (longest.length < size && !unexplored.isEmpty()) {
+    while (longest.length < size && !unexplored.isEmpty() && seen.size() < mostPrefixes) {
       for (Prefix longer : extensions(unexplored.pop(), excused)) {
         if (seen.add(longer)) {
           unexplored.push(longer);

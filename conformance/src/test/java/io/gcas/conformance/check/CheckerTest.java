@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.gcas.conformance.faulty.Accidents;
+import io.gcas.conformance.faulty.RaceFaults;
 import io.gcas.conformance.faulty.ScheduleFaults;
 import io.gcas.conformance.faulty.SoundProvider;
 import io.gcas.conformance.faulty.ValueFaults;
@@ -13,6 +14,7 @@ import io.gcas.conformance.harness.Status;
 import io.gcas.conformance.harness.Verdict;
 import io.gcas.conformance.model.Kind;
 import io.gcas.conformance.model.Rule;
+import io.gcas.testing.Child;
 import io.gcas.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -142,7 +144,18 @@ class CheckerTest {
     assertThat(result.tests(Verdict.DID_NOT_RUN))
         .allMatch(test -> test.status() == Status.SKIPPED)
         .extracting(TestResult::layer)
-        .containsOnly(Layer.RACING, Layer.STEPPING, Layer.STRESS);
+        .containsOnly(Layer.RACING, Layer.STEPPING);
+  }
+
+  @Test
+  void theGuideShowsARealFailure() throws Exception {
+    Rule rule = Rule.COMPARED_FIELDS;
+    CheckResult result = check(subject(ValueFaults.UnsignedSecondWord.class), rule);
+    String guide = Files.readString(Child.ROOT.resolve("docs/writing-a-provider.md"));
+
+    TestResult failure = result.tests(Verdict.FAILED).get(0);
+    assertThat(guide.replaceAll("\\s+", " "))
+        .contains(rule.title() + " " + failure.name() + ": " + failure.outcome().text());
   }
 
   @Test
@@ -206,17 +219,18 @@ class CheckerTest {
         .containsOnly(Rule.WITNESS);
   }
 
-  /** Rule 5.2 has the fewest races, and this provider passes one and fails the other. */
+  /** Rule 3.2 has two races, and this provider passes one and fails the other. */
   @Test
   void aFullCheckRunsJcstressesLauncher() throws Exception {
-    CheckOptions options =
-        new CheckOptions(true, 1, Scope.of(Rule.COUNTER_ATOMICITY), false, folder);
-    CheckResult result = checkOnly(Layer.STRESS, subject(Accidents.NeverCarries.class), options);
+    Scope scope = new Scope(Set.of(Rule.NO_STORE_BUFFERING), Set.of(), Set.of(Kind.GCAS));
+    CheckResult result =
+        check(
+            subject(RaceFaults.ReleaseSet.class), new CheckOptions(true, 1, scope, false, folder));
 
     assertThat(result.tests())
         .filteredOn(test -> test.name().endsWith("(launcher)"))
         .extracting(TestResult::verdict)
-        .containsExactly(Verdict.PASSED, Verdict.FAILED);
+        .containsExactly(Verdict.FAILED, Verdict.PASSED);
   }
 
   @Test

@@ -11,7 +11,6 @@ import java.lang.foreign.ValueLayout;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
@@ -162,15 +161,6 @@ public final class Accidents {
   @SuppressWarnings("restricted") // A real segmentation fault is the point.
   private static void writeToNull() {
     MemorySegment.NULL.reinterpret(Long.BYTES).set(ValueLayout.JAVA_LONG, 0, 1);
-  }
-
-  /** Unlike a late carry, this fault shows without a race. */
-  public static final class NeverCarries extends SoundProvider {
-    @Override
-    public FetchAndIncrement newCounter(long initial) {
-      AtomicInteger low = new AtomicInteger((int) initial);
-      return () -> (initial >> 32 << 32) | Integer.toUnsignedLong(low.getAndIncrement());
-    }
   }
 
   /** Its counter serves one thread's whole batch of a race before it lets another thread in. */

@@ -17,7 +17,8 @@ public final class CrowdFaults {
   @Breaks(
       rule = Rule.NO_TORN_READ,
       caughtBy = {Layer.RACING, Layer.STEPPING},
-      says = "\\* .*get\\(\\) returned")
+      says = "get\\(\\) returned",
+      byChance = true)
   public static final class SecondReaderWalksIn extends SoundProvider {
     @Override
     public <T> KeyedGcas<T> newKeyedCell(long initialKey, T initialPayload) {

@@ -1,5 +1,6 @@
 package io.gcas.conformance.faulty;
 
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.Named.named;
@@ -11,6 +12,7 @@ import io.gcas.conformance.check.Layer;
 import io.gcas.conformance.check.Scope;
 import io.gcas.conformance.fork.Subject;
 import io.gcas.conformance.harness.Verdict;
+import io.gcas.conformance.model.Kind;
 import io.gcas.conformance.model.Rule;
 import io.gcas.testing.Slow;
 import java.nio.file.Path;
@@ -19,6 +21,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
@@ -49,6 +53,7 @@ class FaultyProvidersTest {
             ProgressFaults.class,
             RaceFaults.class,
             CrowdFaults.class,
+            ShortcutFaults.class,
             ScheduleFaults.class,
             SteppingFaults.class,
             NativeFaults.class,
@@ -167,6 +172,23 @@ class FaultyProvidersTest {
     assertThat(result.verdict()).as("%s", result.tests()).isEqualTo(Verdict.PASSED);
   }
 
+  /** Returns the kinds that a provider makes itself, if only rules of those kinds are checked. */
+  private static Set<Kind> kindsToCheck(Class<?> provider, Set<Rule> rules) {
+    if (rules.isEmpty() || provider.getEnclosingClass() == UniversalFaults.class) {
+      return Set.of();
+    }
+    Map<String, Kind> factories =
+        Map.of(
+            "newCell", Kind.GCAS,
+            "newKeyedCell", Kind.KEYED,
+            "newPairCell", Kind.PAIR,
+            "newCounter", Kind.COUNTER);
+    return Arrays.stream(provider.getDeclaredMethods())
+        .map(method -> factories.get(method.getName()))
+        .filter(Objects::nonNull)
+        .collect(toSet());
+  }
+
   private CheckResult check(Class<?> provider, Set<Rule> rules, Set<Layer> layers)
       throws Exception {
     List<Path> path = List.of(SoundProvider.register(folder, provider));
@@ -176,7 +198,7 @@ class FaultyProvidersTest {
         new CheckOptions(
             /* full= */ false,
             seed,
-            new Scope(rules, layers, Set.of()),
+            new Scope(rules, layers, kindsToCheck(provider, rules)),
             /* failFast= */ true,
             folder),
         (test, share) -> {});

@@ -28,7 +28,7 @@ public final class RaceFaults {
 
   @Breaks(
       rule = Rule.ATOMICITY,
-      caughtBy = {Layer.RACING, Layer.STRESS},
+      caughtBy = Layer.RACING,
       says = "compareFirstAndSet",
       byChance = true)
   public static final class CheckThenActOnFirstWord extends SoundProvider {
@@ -44,7 +44,7 @@ public final class RaceFaults {
     }
   }
 
-  @Breaks(rule = Rule.ATOMICITY, caughtBy = Layer.STRESS, byChance = true)
+  @Breaks(rule = Rule.ATOMICITY, caughtBy = Layer.RACING, byChance = true)
   public static final class SetBypassesLock extends SoundProvider {
     @Override
     public <T> KeyedGcas<T> newKeyedCell(long initialKey, T initialPayload) {
@@ -84,7 +84,7 @@ public final class RaceFaults {
     }
   }
 
-  @Breaks(rule = Rule.NO_SPURIOUS_FAILURE, caughtBy = Layer.STRESS, byChance = true)
+  @Breaks(rule = Rule.NO_SPURIOUS_FAILURE, caughtBy = Layer.RACING, byChance = true)
   public static final class GivesUpAfterOneCas extends SoundProvider {
     @Override
     public <T> KeyedGcas<T> newKeyedCell(long initialKey, T initialPayload) {
@@ -101,7 +101,7 @@ public final class RaceFaults {
 
   @Breaks(
       rule = Rule.WITNESS,
-      caughtBy = {Layer.RACING, Layer.STRESS},
+      caughtBy = Layer.RACING,
       says = "compareAndExchange",
       byChance = true)
   public static final class ExchangeReturnsEarlierRead extends SoundProvider {
@@ -145,10 +145,7 @@ public final class RaceFaults {
     }
   }
 
-  @Breaks(
-      rule = Rule.COUNTER_ATOMICITY,
-      caughtBy = {Layer.RACING, Layer.STRESS},
-      byChance = true)
+  @Breaks(rule = Rule.COUNTER_ATOMICITY, caughtBy = Layer.RACING, byChance = true)
   public static final class RacyCounter extends SoundProvider {
     @Override
     public FetchAndIncrement newCounter(long initial) {
@@ -164,8 +161,8 @@ public final class RaceFaults {
   /** Two halves of 32 bits, and a carry from one to the other. */
   @Breaks(
       rule = Rule.COUNTER_ATOMICITY,
-      caughtBy = {Layer.RACING, Layer.STRESS},
-      says = "\\* .*getAndIncrement\\(\\) returned|n \\+ -?\\d{10}",
+      caughtBy = Layer.RACING,
+      says = "\\* .*getAndIncrement\\(\\) returned",
       byChance = true)
   public static final class CarriesLate extends SoundProvider {
     @Override

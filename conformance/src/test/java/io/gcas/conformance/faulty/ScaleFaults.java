@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.gcas.api.Comparison;
 import io.gcas.api.FetchAndIncrement;
+import io.gcas.api.Gcas;
 import io.gcas.api.Keyed;
 import io.gcas.api.KeyedGcas;
 import io.gcas.api.LongPair;
@@ -12,8 +13,13 @@ import io.gcas.conformance.check.Layer;
 import io.gcas.conformance.model.Rule;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.lang.ref.Cleaner;
+import java.util.Arrays;
 import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -146,7 +152,7 @@ public final class ScaleFaults {
   @Breaks(
       rule = Rule.BOUNDED_MEMORY,
       caughtBy = Layer.SCALE,
-      says = "most with making a counter\\.")
+      says = "grows with making a counter\\.")
   public static final class NeverFreesACounter extends SoundProvider {
     @Override
     public FetchAndIncrement newCounter(long initial) {
@@ -226,6 +232,40 @@ public final class ScaleFaults {
           }
         }
       };
+    }
+  }
+
+  /** A global table holds each value until its cell is collected, which that value can prevent. */
+  @Breaks(rule = Rule.BOUNDED_MEMORY, caughtBy = Layer.SCALE, says = "refer back to them")
+  public static final class PinsACycle extends SoundProvider {
+    private final Set<Object> table = ConcurrentHashMap.newKeySet();
+
+    @Override
+    public <T> Gcas<T> newCell(T initial) {
+      LoopCell<T> cell = new LoopCell<>(initial);
+      Object memory = cell.value;
+      table.add(memory);
+      CLEANER.register(cell, () -> table.remove(memory));
+      return cell;
+    }
+  }
+
+  /** Its counters live in one array, which it copies to grow while they are in use. */
+  @Breaks(rule = Rule.PROVIDER, caughtBy = Layer.CONTRACT, says = "made many", byChance = true)
+  public static final class MovesLiveCounters extends SoundProvider {
+    private static final VarHandle COUNT = MethodHandles.arrayElementVarHandle(long[].class);
+
+    private volatile long[] counts = new long[64];
+    private int made;
+
+    @Override
+    public synchronized FetchAndIncrement newCounter(long initial) {
+      if (made == counts.length) {
+        counts = Arrays.copyOf(counts, 2 * made);
+      }
+      int index = made++;
+      counts[index] = initial;
+      return () -> (long) COUNT.getAndAdd(counts, index, 1L);
     }
   }
 }

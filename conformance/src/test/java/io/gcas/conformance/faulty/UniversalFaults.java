@@ -31,10 +31,7 @@ public final class UniversalFaults {
     }
   }
 
-  @Breaks(
-      rule = Rule.UNIVERSAL_ATOMICITY,
-      caughtBy = {Layer.RACING, Layer.STRESS},
-      byChance = true)
+  @Breaks(rule = Rule.UNIVERSAL_ATOMICITY, caughtBy = Layer.RACING, byChance = true)
   public static final class LosesAnUpdate extends SoundProvider {
     @Override
     public <T> Gcas<T> newCell(T initial) {

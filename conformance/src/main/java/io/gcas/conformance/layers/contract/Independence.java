@@ -30,6 +30,9 @@ public final class Independence {
   /** A generous allowance for one object of each kind, and the test's record of it. */
   private static final int BYTES_FOR_EACH = 2_000;
 
+  /** The time for a thread to be compiled, and to get a processor to itself. */
+  private static final int HEAD_START_MILLIS = 50;
+
   private Independence() {}
 
   static void inParallel(Context context) throws InterruptedException {
@@ -91,6 +94,7 @@ public final class Independence {
     AtomicBoolean areMade = new AtomicBoolean();
     List<Worker> user = useOwnObjects(context, 1, areMade::get);
     try {
+      Thread.sleep(HEAD_START_MILLIS);
       Worker.joinAll(Worker.contend(threads, () -> true, make));
     } finally {
       areMade.set(true);

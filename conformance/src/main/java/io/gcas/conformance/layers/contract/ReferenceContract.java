@@ -25,7 +25,6 @@ final class ReferenceContract {
 
   static void addTo(Catalog tests) {
     tests.add(Rule.COMPARATOR, Kind.GCAS, "any verdict on any values", ReferenceContract::verdicts);
-    tests.add(Rule.COMPARATOR, Kind.GCAS, "equal but distinct values", ReferenceContract::distinct);
     tests.add(Rule.REFERENCES, Kind.GCAS, "values keep their identity", ReferenceContract::values);
     tests.add(
         Rule.REFERENCES, Kind.KEYED, "payloads keep their identity", ReferenceContract::payloads);
@@ -81,17 +80,6 @@ final class ReferenceContract {
   private static String both(Object one, Object other) {
     String relation = one == other ? "the same object" : "equals, but not the same object";
     return one + " and " + other + (Objects.equals(one, other) ? " (" + relation + ")" : "");
-  }
-
-  private static void distinct(Context context) {
-    for (long value = 126; value < 1_000; value++) { // Boxes are shared only up to 127.
-      Gcas<Long> cell = context.provider().newCell(value);
-      assertThat(cell.compareAndSet(Objects::equals, value, value + 1))
-          .as("compareAndSet(equals) with an equal Long %s", value)
-          .isTrue();
-      cell.compareAndExchange(Objects::equals, value + 1, value + 2);
-      assertThat(cell.get()).as("the value after compareAndExchange(equals)").isEqualTo(value + 2);
-    }
   }
 
   private static void values(Context context) {

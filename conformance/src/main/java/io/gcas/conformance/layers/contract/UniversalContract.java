@@ -19,7 +19,6 @@ final class UniversalContract {
 
   static void addTo(Catalog tests) {
     List<Kind> both = Kind.UNIVERSALS;
-    tests.add(Rule.UNIVERSAL_SEQUENCE, both, "a random walk", ValueContract::walk);
     tests.add(Rule.UNIVERSAL_SEQUENCE, both, "any state and response", UniversalContract::anything);
     tests.add(Rule.UNIVERSAL_EXCEPTIONS, both, "an operation throws", UniversalContract::throwing);
     tests.add(

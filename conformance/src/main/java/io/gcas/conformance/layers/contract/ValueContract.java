@@ -110,7 +110,7 @@ final class ValueContract {
   }
 
   /** Compares random calls with the model. It adds no read or write that could hide a fault. */
-  static void walk(Context context) {
+  private static void walk(Context context) {
     Kind kind = context.kind();
     SplittableRandom random = context.random();
     LongPair state = new LongPair(0, 0);

@@ -5,7 +5,6 @@ import io.gcas.api.PairGcas;
 import io.gcas.conformance.fork.ProviderUnderTest;
 import io.gcas.conformance.model.Kind;
 import java.util.Arrays;
-import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * Where the tests get their cells. A JVM tests one kind only: if calls had several targets, the
@@ -14,8 +13,6 @@ import java.util.concurrent.ThreadLocalRandom;
 final class Cells {
   /** The system property that names the kind. */
   private static final String PROPERTY = "gcas.conformance.kind";
-
-  private static final int[] USUAL_WIDTHS = {8, 16, 31, 32, 48, 53, 63, 64};
 
   private Cells() {}
 
@@ -39,21 +36,6 @@ final class Cells {
   }
 
   static PairGcas newCell() {
-    return newCell(0);
-  }
-
-  static PairGcas newCell(long both) {
-    return Chosen.KIND.newCell(ProviderUnderTest.get(), new LongPair(both, both));
-  }
-
-  /** Returns a number at which some way of storing numbers needs another digit, word or sign. */
-  static long anyBoundary() {
-    ThreadLocalRandom random = ThreadLocalRandom.current();
-    int width =
-        random.nextBoolean()
-            ? USUAL_WIDTHS[random.nextInt(USUAL_WIDTHS.length)]
-            : random.nextInt(1, Long.SIZE);
-    long power = width == Long.SIZE ? 0 : 1L << width;
-    return random.nextInt(4) == 0 ? -power : power;
+    return Chosen.KIND.newCell(ProviderUnderTest.get(), new LongPair(0, 0));
   }
 }

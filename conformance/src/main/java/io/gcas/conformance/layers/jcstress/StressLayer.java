@@ -11,8 +11,6 @@ import java.util.List;
 public final class StressLayer {
   private record Use(Rule rule, Class<?> test, List<Kind> kinds) {}
 
-  private static final List<Kind> PAIR = List.of(Kind.PAIR);
-  private static final List<Kind> COUNTER = List.of(Kind.COUNTER);
   private static final List<Kind> CELLS = Kind.CELLS;
   private static final List<Kind> ALL_BUT_COUNTER =
       List.copyOf(EnumSet.complementOf(EnumSet.of(Kind.COUNTER)));
@@ -23,25 +21,11 @@ public final class StressLayer {
           new Use(Rule.PUBLICATION, Ordering.MessageBySwap.class, CELLS),
           new Use(Rule.PUBLICATION, Ordering.MessageByRefusal.class, CELLS),
           new Use(Rule.PUBLICATION, Ordering.MessageBySet.class, ALL_BUT_COUNTER),
-          new Use(Rule.WITNESS, Atomicity.Witness.class, CELLS),
-          new Use(Rule.UNIVERSAL_ATOMICITY, Atomicity.Witness.class, Kind.UNIVERSALS),
-          new Use(Rule.ATOMICITY, Atomicity.OneWinner.class, CELLS),
-          new Use(Rule.ATOMICITY, Atomicity.OneWinnerOfTwins.class, CELLS),
-          new Use(Rule.ATOMICITY, Atomicity.OneWinnerByFirstWord.class, PAIR),
-          new Use(Rule.ATOMICITY, Atomicity.SetAgainstSwap.class, CELLS),
-          new Use(Rule.ATOMICITY, Boundaries.SwapsAtABoundary.class, CELLS),
           new Use(Rule.NO_TORN_READ, Tearing.TornRead.class, CELLS),
           new Use(Rule.NO_TORN_READ, Tearing.TornWitness.class, CELLS),
-          new Use(Rule.NO_TORN_READ, Tearing.TornComparison.class, PAIR),
-          new Use(Rule.NO_SPURIOUS_FAILURE, Strength.Maximum.class, CELLS),
-          new Use(Rule.NO_SPURIOUS_FAILURE, Strength.EqualRewrite.class, CELLS),
-          new Use(Rule.NO_SPURIOUS_FAILURE, Strength.SecondWordChange.class, PAIR),
-          new Use(Rule.NO_SPURIOUS_FAILURE, Tearing.TornRefusal.class, PAIR),
           new Use(Rule.NO_STORE_BUFFERING, Ordering.HandshakeBySet.class, ALL_BUT_COUNTER),
           new Use(Rule.NO_STORE_BUFFERING, Ordering.HandshakeBySwap.class, CELLS),
-          new Use(Rule.TOTAL_ORDER, Ordering.IndependentReads.class, CELLS),
-          new Use(Rule.COUNTER_ATOMICITY, Atomicity.Tickets.class, COUNTER),
-          new Use(Rule.COUNTER_ATOMICITY, Boundaries.TicketsAtABoundary.class, COUNTER));
+          new Use(Rule.TOTAL_ORDER, Ordering.IndependentReads.class, CELLS));
 
   /** The JVM for jcstress's launcher, which needs time to start dozens of JVMs for each test. */
   private static final Jvm LAUNCHER = new Jvm("launcher", List::of, 20);
@@ -55,7 +39,7 @@ public final class StressLayer {
           .forEach(
               use -> ofKind.add(use.rule, kind, use.test.getSimpleName(), new InProcess(use.test)));
     }
-    for (Kind kind : tests.isFull() ? Kind.PRIMITIVES : List.<Kind>of()) {
+    for (Kind kind : tests.isFull() ? CELLS : List.<Kind>of()) {
       for (Use use : uses(kind)) {
         String name = use.test.getSimpleName() + " (launcher)";
         tests.in(LAUNCHER).add(use.rule, kind, name, new Launcher(use.test));

@@ -1,8 +1,7 @@
 /**
- * Small races, as jcstress tests. Each is written once, and {@link
+ * Missing fences and torn values, as jcstress tests. Each is written once, and {@link
  * io.gcas.conformance.layers.jcstress.StressLayer} says on which kinds of object it runs. A cell
- * starts as (0, 0) unless the test gives a value. An outcome that a test does not list is
- * forbidden.
+ * starts as (0, 0). An outcome that a test does not list is forbidden.
  *
  * <p>To start jcstress's own launcher, as {@code gcas check --full} does, name a provider and a
  * kind ({@code GCAS}, {@code KEYED}, {@code PAIR} or {@code UNIVERSAL}), and add the provider's jar

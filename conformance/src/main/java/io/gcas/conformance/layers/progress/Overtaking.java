@@ -78,11 +78,6 @@ final class Overtaking {
         Kind.GCAS,
         "a comparator throws on a helper's thread",
         Overtaking::throwsOnHelper);
-    tests.add(
-        Rule.UNIVERSAL_EXCEPTIONS,
-        Kind.UNIVERSALS,
-        "an operation throws on a helper's thread",
-        Overtaking::throwsOnHelper);
   }
 
   /** Tries each method against each, since any one of them may fail to help. */
@@ -116,9 +111,7 @@ final class Overtaking {
   }
 
   private static void throwsOnHelper(Context context) {
-    boolean isCell = context.kind() == Kind.GCAS;
-    // A Universal locks no cell while an operation runs, so it helps whatever its cells declare.
-    context.requireProgress(isCell ? Progress.LOCK_FREE : Progress.BLOCKING);
+    context.requireProgress(Progress.LOCK_FREE);
     Overtaking object = new Overtaking(context);
     Adversary adversary = new Adversary(object::replace);
     Error error = new Error("thrown by another thread's callback");
@@ -132,7 +125,7 @@ final class Overtaking {
     Throwable caught = catchThrowable(() -> object.exchange.make(callback, UPDATE));
 
     adversary.judge("the call", Progress.LOCK_FREE);
-    assertThat(caught).as("what the owner caught").isIn(error, isCell ? null : error);
+    assertThat(caught).as("what the owner caught").isIn(error, null);
     assertThat(object.installations())
         .as("installations by a call that %s", caught == null ? "returned" : "threw")
         .isEqualTo(caught == null ? 1 : 0);

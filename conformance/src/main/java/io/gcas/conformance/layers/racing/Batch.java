@@ -23,11 +23,15 @@ import java.util.function.Supplier;
 
 /** A new object, a {@link Mix} for each thread that races on it, and the answers that they got. */
 final class Batch {
-  /** The calls of each thread. */
+  /** The usual calls of each thread. */
   static final int CALLS = 128;
+
+  /** The calls of each thread if only one writes: enough to outlast the waking of a sleeper. */
+  private static final int CALLS_BESIDE_ONE_WRITER = 1_024;
 
   private final EqualValues values = new EqualValues();
   private final Kind kind;
+  private final int calls;
   private final LongPair initial;
   private final TestObject object;
   private final List<Mix> mixes = new ArrayList<>();
@@ -53,15 +57,19 @@ final class Batch {
             ? () -> values.newObject(kind, provider, initial)
             : () -> kind.newObject(provider, initial);
     object = tested == Rule.INTERRUPTS ? Interrupts.watch(factory) : factory.get();
-    clock = threads > 2 ? new AtomicLong() : null;
     events = new ArrayList<>(Collections.nCopies(threads, List.of()));
-    boolean isSameMix = random.nextBoolean();
-    mixes.add(Mix.random(kind, true, throwing, random));
+    boolean hasOneWriter = threads > 2 && tested == Rule.ATOMICITY && random.nextInt(8) == 0;
+    calls = hasOneWriter ? CALLS_BESIDE_ONE_WRITER : CALLS;
+    clock = threads > 2 && !hasOneWriter ? new AtomicLong() : null;
+    mixes.add(hasOneWriter ? Mix.writes(kind, random) : Mix.random(kind, throwing, random));
+    boolean isSameMix = !throwing && random.nextBoolean();
     while (mixes.size() < threads) {
-      mixes.add(
-          isSameMix && !throwing
-              ? mixes.get(0)
-              : Mix.random(kind, threads == 2, throwing && random.nextBoolean(), random));
+      if (hasOneWriter) {
+        mixes.add(Mix.reads(kind, random));
+      } else {
+        mixes.add(
+            isSameMix ? mixes.get(0) : Mix.random(kind, throwing && random.nextBoolean(), random));
+      }
     }
   }
 
@@ -75,9 +83,9 @@ final class Batch {
    */
   void play(int thread, SplittableRandom random, BooleanSupplier isOver) {
     Mix mix = mixes.get(thread);
-    List<Event> made = new ArrayList<>(CALLS + 1);
+    List<Event> made = new ArrayList<>(calls + 1);
     LongPair seen = initial;
-    for (int i = 0; i < CALLS && (i % 8 != 0 || !isOver.getAsBoolean()); i++) {
+    for (int i = 0; i < calls && (i % 8 != 0 || !isOver.getAsBoolean()); i++) {
       Call call = mix.next(random, initial, i, 1 + thread + i * mixes.size(), seen);
       long start = tick();
       Object answer = object.answerOrThrown(call);

@@ -54,7 +54,8 @@ final class Culprits {
     closest = stuck;
     for (int thread = 0; thread < history.threads().size(); thread++) {
       List<Event> events = history.threads().get(thread);
-      for (Event event : events.subList(0, Math.min(events.size(), stuck.takenFrom(thread) + 1))) {
+      int end = Math.min(events.size(), stuck.takenFrom(thread) + 1);
+      for (Event event : events.subList(Math.max(0, end - Batch.CALLS), end)) {
         Prefix excused = history.longestPrefix(other -> other == event);
         if (excused.length > closest.length) {
           suspects.clear();

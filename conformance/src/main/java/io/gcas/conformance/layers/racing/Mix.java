@@ -50,12 +50,12 @@ record Mix(
 
   private static final int MOST_CHOICES = 3;
 
-  /** Draws a mix. If {@code throwing}, its comparators throw in place of returning false. */
-  static Mix random(Kind kind, boolean mustWrite, boolean throwing, SplittableRandom random) {
+  /** Draws a mix that can write. If {@code throwing}, its comparators throw where they refuse. */
+  static Mix random(Kind kind, boolean throwing, SplittableRandom random) {
     List<Choice> choices = new ArrayList<>();
     for (int count = random.nextInt(1, MOST_CHOICES + 1); choices.size() < count; ) {
       Method method = any(kind.methods(), random);
-      if (!mustWrite || !choices.isEmpty() || !method.onlyReads()) {
+      if (!choices.isEmpty() || !method.onlyReads()) {
         Comparison comparison = any(List.of(Comparison.values()), random);
         choices.add(new Choice(method, method.compares() ? comparison : Comparison.EQUAL));
       }
@@ -64,6 +64,20 @@ record Mix(
     Probe probe = any(List.of(Probe.values()), random);
     return new Mix(
         kind, choices, shape, probe, random.nextBoolean(), throwing ? anyThrowable(random) : null);
+  }
+
+  /** Draws one way to write a new value in each call. */
+  static Mix writes(Kind kind, SplittableRandom random) {
+    Method method = any(kind.methods().stream().filter(m -> !m.onlyReads()).toList(), random);
+    List<Choice> choice = List.of(new Choice(method, Comparison.NOT_EQUAL));
+    return new Mix(kind, choice, Shape.RISING, Probe.UPDATE, true, null);
+  }
+
+  /** Draws one way to read the whole value: by get, or by an exchange that is refused. */
+  static Mix reads(Kind kind, SplittableRandom random) {
+    Method method = random.nextInt(4) == 0 ? Method.COMPARE_AND_EXCHANGE : Method.GET;
+    List<Choice> choice = List.of(new Choice(method, Comparison.EQUAL));
+    return new Mix(kind, choice, Shape.FALLING, Probe.UPDATE, false, null);
   }
 
   private static Throwable anyThrowable(SplittableRandom random) {

@@ -112,7 +112,7 @@ public final class Race {
   }
 
   /** Returns in how many batches the answers prove that calls were interleaved. */
-  long overlaps() {
+  public long overlaps() {
     return overlaps.get();
   }
 

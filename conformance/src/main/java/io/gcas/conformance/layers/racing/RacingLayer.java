@@ -8,7 +8,7 @@ import io.gcas.conformance.harness.TestCase;
 import io.gcas.conformance.harness.Worker;
 import io.gcas.conformance.model.Kind;
 import io.gcas.conformance.model.Rule;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -28,7 +28,7 @@ public final class RacingLayer {
   private static final int CALLS_ON_A_PRIMITIVE = 2_000_000;
 
   /** The calls of three threads, and of four, on those kinds. */
-  private static final int CALLS_OF_MORE = 500_000;
+  private static final int CALLS_OF_MORE = 1_000_000;
 
   /** The calls of each team in the other races, whose faults need no luck but a lost race. */
   private static final int FEW_CALLS = 100_000;
@@ -39,15 +39,17 @@ public final class RacingLayer {
   /** The slowest rate at which a team still finishes within its time limit. */
   private static final int CALLS_PER_MILLISECOND = 400;
 
-  /** Each kind is raced once, and the test of each rule reads the result. */
-  private final Map<Kind, Race> races = new EnumMap<>(Kind.class);
+  private record Key(Kind kind, Rule tested) {}
+
+  /** Each race is run once, and the test of each rule reads the result. */
+  private final Map<Key, Race> races = new HashMap<>();
 
   private RacingLayer() {}
 
-  /** Adds the tests. The most specific rules come first, since a failure ends the check. */
+  /** Adds the tests. The most specific rules come first, since a wrong answer ends the check. */
   public static void addTo(Catalog catalog) {
-    Catalog tests =
-        catalog.fatal().in(new TestCase.Jvm("racing", List::of, catalog.isFull() ? 3 : 1));
+    Catalog others = catalog.in(new TestCase.Jvm("racing", List::of, catalog.isFull() ? 4 : 1));
+    Catalog tests = others.fatal();
     RacingLayer layer = new RacingLayer();
     for (Kind kind : List.of(Kind.PAIR, Kind.KEYED, Kind.GCAS)) {
       layer.add(tests, Rule.NO_TORN_READ, kind, "racing calls see whole values");
@@ -58,34 +60,42 @@ public final class RacingLayer {
     for (Kind kind : List.of(Kind.COUNTER, Kind.UNIVERSAL, Kind.UNIVERSAL_WITHOUT_FAST_PATH)) {
       layer.add(tests, kind.atomicity(), kind, "racing calls have an order");
     }
-    addOwnRace(tests, Rule.THROWING_COMPARATOR, List.of(Kind.GCAS), "racing comparators throw");
-    addOwnRace(tests, Rule.INTERRUPTS, Kind.PRIMITIVES, "racing threads are interrupted");
-  }
-
-  private static void addOwnRace(Catalog tests, Rule rule, List<Kind> kinds, String what) {
-    tests.add(rule, kinds, what, context -> judge(context, rule, race(context, rule, FEW_CALLS)));
+    layer.add(tests, Rule.THROWING_COMPARATOR, Kind.GCAS, "racing comparators throw");
+    for (Kind kind : Kind.PRIMITIVES) {
+      layer.add(others, Rule.INTERRUPTS, kind, "racing threads are interrupted");
+    }
   }
 
   private void add(Catalog tests, Rule rule, Kind kind, String what) {
-    int calls =
-        kind == Kind.PAIR
-            ? CALLS_ON_A_PAIR
-            : Kind.PRIMITIVES.contains(kind) ? CALLS_ON_A_PRIMITIVE : FEW_CALLS;
-    TestCase.Body body =
-        context -> {
-          if (!races.containsKey(kind)) {
-            races.put(kind, race(context, kind.atomicity(), calls));
-          }
-          judge(context, rule, races.get(kind));
-        };
-    tests.add(rule, kind, what, body);
+    tests.add(rule, kind, what, context -> judge(context, rule, plainestRace(context, rule)));
   }
 
-  private static Race race(Context context, Rule tested, int callsOfTwo)
-      throws InterruptedException {
+  /** Returns the race for a rule, or a plainer one if that fails too and so explains the fault. */
+  private Race plainestRace(Context context, Rule rule) throws InterruptedException {
+    Rule tested = rule.isAboutAnswers() ? context.kind().atomicity() : rule;
+    Key key = new Key(context.kind(), tested);
+    if (!races.containsKey(key)) {
+      races.put(key, race(context, tested));
+    }
+    Race race = races.get(key);
+    if (race.faults().isEmpty() || tested.isAboutAnswers()) {
+      return race;
+    }
+    boolean alsoThrew = tested == Rule.INTERRUPTS && context.kind() == Kind.GCAS;
+    Race plainer = plainestRace(context, alsoThrew ? Rule.THROWING_COMPARATOR : Rule.ATOMICITY);
+    return plainer.faults().isEmpty() ? race : plainer;
+  }
+
+  private static Race race(Context context, Rule tested) throws InterruptedException {
     if (Runtime.getRuntime().availableProcessors() < 2) {
       throw new Abort(Status.NOT_RUN_HERE, "needs 2 processors, and this machine has 1");
     }
+    int callsOfTwo =
+        switch (tested) {
+          case ATOMICITY -> context.kind() == Kind.PAIR ? CALLS_ON_A_PAIR : CALLS_ON_A_PRIMITIVE;
+          case COUNTER_ATOMICITY -> CALLS_ON_A_PRIMITIVE;
+          default -> FEW_CALLS;
+        };
     Race race = new Race(context, Worker.named("racer"), tested);
     for (int threads = 2; threads <= 4; threads++) {
       int calls = threads == 2 ? callsOfTwo : Math.min(callsOfTwo, CALLS_OF_MORE);

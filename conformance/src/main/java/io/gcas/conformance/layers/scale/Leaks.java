@@ -9,11 +9,13 @@ import io.gcas.api.LongPair;
 import io.gcas.conformance.harness.Action;
 import io.gcas.conformance.harness.Catalog;
 import io.gcas.conformance.harness.Context;
+import io.gcas.conformance.harness.Deadline;
 import io.gcas.conformance.harness.Fixture;
 import io.gcas.conformance.harness.Worker;
 import io.gcas.conformance.model.Call.Method;
 import io.gcas.conformance.model.Kind;
 import io.gcas.conformance.model.Rule;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -43,6 +45,9 @@ final class Leaks {
 
   /** The most growth in a round that is noise: a byte a call on the heap, and four off it. */
   private static final MemoryUse NOISE = new MemoryUse(CALLS, 4L * CALLS);
+
+  /** How long after its start a test may still look for the culprit, within its time limit. */
+  private static final Duration TIME_TO_EXPLAIN = Duration.ofSeconds(20);
 
   /** Runs a round of work, which consists of the given actions. */
   @FunctionalInterface
@@ -135,6 +140,7 @@ final class Leaks {
 
   private static void watch(String work, List<Action> actions, Round round)
       throws InterruptedException {
+    Deadline deadline = Deadline.limit(TIME_TO_EXPLAIN);
     MemoryUse start = MemoryUse.now();
     MemoryUse before = start;
     int heapGrew = 0;
@@ -155,7 +161,7 @@ final class Leaks {
                     place.applyAsLong(after.minus(start)),
                     rounds,
                     work,
-                    culprits(actions, round, place)));
+                    culprits(actions, round, place, deadline)));
       }
     }
   }
@@ -164,14 +170,19 @@ final class Leaks {
    * Names the methods after a round of which memory grew the most. A method that leaks only beside
    * another is named if memory stops growing without it.
    */
-  private static String culprits(List<Action> actions, Round round, ToLongFunction<MemoryUse> place)
+  private static String culprits(
+      List<Action> actions, Round round, ToLongFunction<MemoryUse> place, Deadline deadline)
       throws InterruptedException {
     Map<String, List<Action>> methods = actions.stream().collect(groupingBy(Action::method));
     if (methods.size() == 1) {
       return "It grows with " + actions.get(0).method() + ".";
     }
+    String unknown = "There was no time to find which method leaks. Narrow the check with --kind.";
     Map<String, Long> growth = new TreeMap<>();
     for (var method : methods.entrySet()) {
+      if (deadline.hasPassed()) {
+        return unknown;
+      }
       growth.put(method.getKey(), place.applyAsLong(growth(round, method.getValue())));
     }
     long least = Math.max(place.applyAsLong(NOISE), Collections.max(growth.values()) / 2);
@@ -180,6 +191,9 @@ final class Leaks {
       return "It grows most with " + String.join(", ", growth.keySet()) + ".";
     }
     for (String method : methods.keySet()) {
+      if (deadline.hasPassed()) {
+        return unknown;
+      }
       List<Action> others = actions.stream().filter(each -> !each.method().equals(method)).toList();
       growth.put(method, place.applyAsLong(growth(round, others)));
     }

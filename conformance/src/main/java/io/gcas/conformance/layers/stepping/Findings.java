@@ -20,6 +20,9 @@ final class Findings {
   long executions;
   long stops;
 
+  /** Whether comparators that throw have raced with each other. */
+  boolean haveThrown;
+
   /** Whether some executions were left out. */
   volatile boolean isCutShort;
 

@@ -1,6 +1,5 @@
 package io.gcas.conformance.layers.stepping;
 
-import java.util.PrimitiveIterator;
 import static java.util.stream.IntStream.concat;
 
 import io.gcas.api.LongPair;
@@ -17,6 +16,7 @@ import io.gcas.conformance.model.Rule;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PrimitiveIterator;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -176,6 +176,7 @@ final class Schedules {
       race.run(3, CROWD_CALLS, MILLIS / 2);
       race.run(4, CROWD_CALLS, MILLIS / 2);
       findings.faults.putAll(race.faults());
+      findings.haveThrown |= rule == Rule.THROWING_COMPARATOR && race.overlaps() > 0;
       if (race.isCutShort()) {
         findings.isCutShort = true;
       }

@@ -113,6 +113,11 @@ public final class SteppingLayer {
     if (found == null || SteppedThread.obstacle != null) {
       throw new Abort(Status.NOT_RUN_HERE, SteppedThread.obstacle);
     }
+    if (rule == Rule.THROWING_COMPARATOR && !found.haveThrown) {
+      throw found.faults.isEmpty()
+          ? new Abort(Status.DID_NOT_RUN, "no two calls overlapped; repeat on an idle machine")
+          : new Abort(Status.SKIPPED, "skipped, since another rule is broken");
+    }
     boolean isAboutProgress = rule == Rule.LOCK_FREEDOM || rule == Rule.HIDDEN_PROGRESS;
     if (isAboutProgress && found.declared == Progress.BLOCKING) {
       throw new Abort(Status.NOT_CLAIMED, "declares " + found.declared);
