@@ -277,7 +277,7 @@ class KitIT {
 
   @Test
   void failingFastMarksTheRestAsSkipped() throws IOException {
-    String line = "check,--fail-fast,--rule,5.1,--rule,8.4,--jvm-arg,-Dimpostor.fault=counter";
+    String line = "check,--fail-fast,--rule,5.1,--rule,8.3,--jvm-arg,-Dimpostor.fault=counter";
 
     assertThat(kit.run((line + ",--provider-path," + PATH).split(",", -1)).output())
         .containsPattern("scale +s+ +100%");
