@@ -167,14 +167,22 @@ public final class Accidents {
   public static final class NeverOverlaps extends SoundProvider {
     private static final int BATCH = 128;
 
+    /** How long to wait for an owner, who leaves in mid-batch when the race ends. */
+    private static final long PATIENCE_NANOS = 3_000_000_000L;
+
     @Override
+    @SuppressWarnings("ThreadPriorityCheck") // The owner may need this processor.
     public FetchAndIncrement newCounter(long initial) {
       AtomicLong calls = new AtomicLong();
       AtomicReference<Thread> owner = new AtomicReference<>();
       return () -> {
         Thread me = Thread.currentThread();
+        long start = System.nanoTime();
         while (!me.equals(owner.get()) && !owner.compareAndSet(null, me)) {
-          Thread.onSpinWait();
+          if (System.nanoTime() - start > PATIENCE_NANOS) {
+            owner.set(null);
+          }
+          Thread.yield();
         }
         long before = calls.getAndIncrement();
         if ((before + 1) % BATCH == 0) {

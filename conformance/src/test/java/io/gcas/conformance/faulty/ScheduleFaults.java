@@ -212,7 +212,7 @@ public final class ScheduleFaults {
    * A pair holds the key and a handle to the payload. A writer holds one of sixteen handles until
    * its value is replaced. They are used in turn, so the very same pair can come back.
    */
-  @Breaks(rule = Rule.ATOMICITY, caughtBy = Layer.STEPPING, says = "times, in turn")
+  @Breaks(rule = Rule.WITNESS, caughtBy = Layer.STEPPING, says = "times, in turn")
   public static final class ReusesSixteenHandles extends SoundProvider {
     @Override
     public <T> KeyedGcas<T> newKeyedCell(long initialKey, T initialPayload) {

@@ -40,7 +40,7 @@ final class Batch {
   /** The counter that times calls, or null. Unlike a timer, it is the same on all processors. */
   private final AtomicLong clock;
 
-  /** Whether a helper got another's overflow. Rule 4.2 allows that, and leaves its call open. */
+  /** Whether a helper got another's overflow, as rule 4.2 allows. Its own call is then in doubt. */
   volatile boolean isVoid;
 
   /** Makes a batch for a {@link Race} that tests this rule. */

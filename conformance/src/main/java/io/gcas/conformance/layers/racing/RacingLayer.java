@@ -17,8 +17,8 @@ import java.util.Map;
  * explain every answer. It needs no view inside a call, so it works on native code too.
  *
  * <p>Two threads read no clock, which would slow them and order their calls. Their race checks
- * sequential consistency, and can never accuse a linearizable object. Three or four threads time
- * each call, so their race checks linearizability, and the search for an order stays short.
+ * sequential consistency, and can never accuse a linearizable object. Where three or four threads
+ * write, they time each call. That checks linearizability, and keeps the search for an order short.
  */
 public final class RacingLayer {
   /** The calls of two threads on a pair. It gets the most, as other cells are often built on it. */
