@@ -45,8 +45,7 @@ public final class CopyOnWrite<S> {
     this.copy = Objects.requireNonNull(copy, "copy");
     S first = firstCopyOf(Objects.requireNonNull(initial, "initial"));
     this.batch = batched ? new Batch<>() : null;
-    this.published =
-        batched ? Universal.withoutFastPath(first, provider) : Universal.of(first, provider);
+    this.published = Universal.of(first, provider);
   }
 
   /**
@@ -69,7 +68,7 @@ public final class CopyOnWrite<S> {
     Function<S, Transition<S, R>> edit = mine -> new Transition<>(mine, update.apply(mine));
     Function<S, Transition<S, Transition<S, R>>> copying =
         Operation.guarded(guard, edit.compose(this::copyOf));
-    if (batch == null) {
+    if (batch == null || Caller.initializers() > 0) { // An initializer cannot share a batch.
       return published.apply(copying, this, timeout);
     }
     try {
@@ -163,7 +162,7 @@ public final class CopyOnWrite<S> {
    * @param guard must obey the {@linkplain CopyOnWrite rules for updates}, and must not mutate the
    *     object
    * @param update mutates a private copy and returns a response, which may be null
-   * @param timeout how long to wait; if it is zero or negative, there is one attempt
+   * @param timeout how long to wait; if it is zero or negative, there is at most one attempt
    * @return the response
    * @throws InterruptedException if the thread is interrupted on entry or while it waits; the
    *     update has not been applied

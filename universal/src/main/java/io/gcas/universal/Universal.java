@@ -56,12 +56,13 @@ import java.util.function.UnaryOperator;
  * wakes at most a few waiters at a time. There is no limit on threads and nothing to register, and
  * an object's memory follows the threads that are inside now. Under contention an update may wait
  * for one that is running, for at most about twice as long as that is known to take. Only a
- * platform thread sleeps, and only behind an update of over 150 µs. It keeps its interrupt status
- * and its park permit. Outside the guarantee are allocation, garbage collection, the executors of
- * {@linkplain #states listeners}, and the locks that the JDK takes to wake a virtual thread, to
- * clear and restore an interrupt status, and to add a suppressed exception. Two kinds of update are
- * only lock-free, because no other thread can run them: one from a static initializer, which may
- * also delay others, and one that exhausts its helpers' stacks.
+ * platform thread sleeps, and only behind an update that has taken over 150 µs. It keeps its
+ * interrupt status and its park permit. Outside the guarantee are allocation, garbage collection,
+ * the executors of {@linkplain #states listeners} and the report of a listener's failure, and the
+ * locks that the JDK takes to wake a virtual thread, to clear and restore an interrupt status, and
+ * to add a suppressed exception. Two kinds of update are only lock-free, because no other thread
+ * can run them: one from a static initializer, which may also delay others, and one that exhausts
+ * its helpers' stacks.
  *
  * <p>This is Algorithm 1 of Hadzilacos, Thiessen and Toueg, <i>Generalized Compare and Swap</i>,
  * behind a bounded fast path.
@@ -199,8 +200,6 @@ public final class Universal<S> {
    * existing list, and a later one adds to that list and then throws. Discarding the copy does not
    * undo the addition. Strict mode ({@code -Dgcas.strict=true}) finds neither a returned view nor a
    * captured object.
-   *
-   * <p>The object must not be updated from a static initializer while other threads update it.
    *
    * @param <S> the type of the object
    * @param initial the first contents; it is copied, so the caller may go on using it
@@ -462,14 +461,14 @@ public final class Universal<S> {
   /**
    * Acts as {@link #applyWhen(Predicate, Function)}, for a limited time. The limit also covers the
    * wait for other threads' slow updates, but not the helping of them once this call has asked for
-   * help itself.
+   * help itself. A virtual thread asks for help where a platform thread would sleep.
    *
    * @param <R> the type of the response
    * @param guard runs as part of the operation, under the {@linkplain Universal rules for
    *     operations}
    * @param operation maps a state to the next state and a response, under the {@linkplain Universal
    *     rules for operations}
-   * @param timeout how long to wait; if it is zero or negative, there is one attempt
+   * @param timeout how long to wait; if it is zero or negative, there is at most one attempt
    * @return the response
    * @throws InterruptedException if the thread is interrupted on entry or while it waits; the
    *     operation has not been applied
@@ -568,7 +567,7 @@ public final class Universal<S> {
 
   /**
    * Tells a listener of the current state and then of every later one, once each and in order. In
-   * all else it acts as {@link #watch}. Updates never wait for the listener, so the object keeps
+   * all else it acts as {@link #watch}. Updates do not wait for it to catch up, so the object keeps
    * the states that the listener has yet to get. If those come to more than {@code maxBacklog}, it
    * drops them, and the future fails with an {@code IllegalStateException} on the updater's thread.
    *
