@@ -213,7 +213,11 @@ public final class ScaleFaults {
     }
   }
 
-  @Breaks(rule = Rule.BOUNDED_MEMORY, caughtBy = Layer.SCALE, says = "most with KeyedGcas\\.")
+  @Breaks(
+      rule = Rule.BOUNDED_MEMORY,
+      caughtBy = Layer.SCALE,
+      says = "most with KeyedGcas\\.",
+      byChance = true)
   public static final class LeaksAfterALostRace extends SoundProvider {
     @Override
     public <T> KeyedGcas<T> newKeyedCell(long key, T payload) {

@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
@@ -39,6 +41,11 @@ final class Leaks {
   private static final int CALLS = 200_000;
   private static final int OBJECTS = 60_000;
   private static final int THREADS = 40_000;
+
+  /** The overlaps that end a round of racing. Fewer than a tenth of them are weak evidence. */
+  private static final int OVERLAPS = 20_000;
+
+  private static final Duration TIME_TO_RACE = Duration.ofSeconds(1);
 
   /** The most threads alive at once: so few that any growth must be due to ended threads. */
   private static final int THREADS_AT_ONCE = 1_000;
@@ -76,14 +83,32 @@ final class Leaks {
   }
 
   private static void contended(Context context) throws InterruptedException {
-    int calls = 4 * CALLS;
-    watch(
-        "two threads that each make %,d calls".formatted(calls),
-        everyMethod(context),
-        actions ->
-            Worker.joinAll(
-                Worker.contend(
-                    2, () -> true, thread -> () -> repeat(calls / actions.size(), actions))));
+    List<Long> overlaps = new ArrayList<>();
+    watch("two threads that race", everyMethod(context), actions -> overlaps.add(race(actions)));
+    long fewest = Collections.min(overlaps);
+    context.note(fewest >= OVERLAPS / 10, "%,d overlaps in the calmest round", fewest);
+  }
+
+  /**
+   * Has two threads repeat the actions, and returns how often one began them while the other was
+   * amid them. A leak may need a lost race, and threads that share a processor hardly ever race. So
+   * they go on until they have overlapped often, or their time is up.
+   */
+  private static long race(List<Action> actions) throws InterruptedException {
+    AtomicLong begun = new AtomicLong();
+    LongAdder overlaps = new LongAdder();
+    Worker.Job job =
+        () -> {
+          for (int i = 0; i < 4 * CALLS / actions.size(); i++) {
+            long mine = begun.incrementAndGet();
+            Action.runAll(actions);
+            overlaps.add(begun.get() == mine ? 0 : 1);
+          }
+        };
+    Deadline deadline = Deadline.limit(TIME_TO_RACE);
+    Worker.joinAll(
+        Worker.contend(2, () -> overlaps.sum() >= OVERLAPS || deadline.hasPassed(), thread -> job));
+    return overlaps.sum();
   }
 
   /** Looks for a leak per thread. Only virtual threads are cheap enough to show a few bytes. */
