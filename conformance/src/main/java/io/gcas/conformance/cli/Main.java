@@ -67,6 +67,9 @@ public final class Main {
       return ExitStatus.OK;
     }
     System.setProperty(Slowdown.PROPERTY, Integer.toString(arguments.slowdown));
+    if (arguments.job != Job.LIST && arguments.job != Job.DEMO) {
+      Report.remove(arguments.options().outputDirectory());
+    }
     Main main = new Main(arguments, Selection.of(arguments));
     return switch (arguments.job) {
       case LIST -> main.list();
@@ -94,7 +97,6 @@ public final class Main {
     Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
     Planner planner = new Planner(arguments, selection);
     Path folder = outputFolder();
-    Report.remove(folder);
     terminal.printProviders(selection.found());
     List<CheckResult> checks = arguments.job == Job.BENCH ? List.of() : check();
     Optional<BenchResult> bench =

@@ -41,8 +41,10 @@ public record Report(
 
   /** Removes the three files of an earlier run, so that a run that is stopped leaves no verdict. */
   public static void remove(Path folder) throws IOException {
-    for (String name : List.of(HTML, JSON, JUNIT)) {
-      Files.deleteIfExists(folder.resolve(name));
+    if (Files.isDirectory(folder)) {
+      for (String name : List.of(HTML, JSON, JUNIT)) {
+        Files.deleteIfExists(folder.resolve(name));
+      }
     }
   }
 

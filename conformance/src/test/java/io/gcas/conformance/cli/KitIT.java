@@ -162,6 +162,15 @@ class KitIT {
   }
 
   @Test
+  void aRunThatCannotFindItsProviderLeavesNoEarlierVerdict() throws IOException {
+    Path report = Files.createDirectory(kit.workingDirectory().resolve("gcas-report"));
+    Files.writeString(report.resolve(Report.JSON), "{\"verdict\": \"PASSED\"}");
+
+    assertThat(kit.run("check", "--provider", "gone").status()).isEqualTo(2);
+    assertThat(report).isEmptyDirectory();
+  }
+
+  @Test
   void checksWhatTheProviderPathSuppliesAndNothingElse() throws IOException {
     String output = kit.run("check", "--provider-path", PATH, "--rule", "5.1").succeeded();
 
