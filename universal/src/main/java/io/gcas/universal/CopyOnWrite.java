@@ -45,7 +45,8 @@ public final class CopyOnWrite<S> {
     this.copy = Objects.requireNonNull(copy, "copy");
     S first = firstCopyOf(Objects.requireNonNull(initial, "initial"));
     this.batch = batched ? new Batch<>() : null;
-    this.published = Universal.of(first, provider);
+    this.published =
+        batched ? Universal.withoutFastPath(first, provider) : Universal.of(first, provider);
   }
 
   /**
@@ -68,7 +69,7 @@ public final class CopyOnWrite<S> {
     Function<S, Transition<S, R>> edit = mine -> new Transition<>(mine, update.apply(mine));
     Function<S, Transition<S, Transition<S, R>>> copying =
         Operation.guarded(guard, edit.compose(this::copyOf));
-    if (batch == null || Caller.initializers() > 0) { // An initializer cannot share a batch.
+    if (batch == null) {
       return published.apply(copying, this, timeout);
     }
     try {

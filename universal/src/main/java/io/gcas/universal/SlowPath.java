@@ -102,7 +102,7 @@ final class SlowPath<S> {
       if (visit.hasTimedOut) {
         return null;
       }
-      Operation<S, R> done = announce(operation);
+      Operation<S, R> done = complete(operation);
       if (!done.outcome.helped()) {
         visit.afterRun(true);
       }
@@ -144,7 +144,7 @@ final class SlowPath<S> {
       return tryUntilItWins(function, visit, new Initializer(Thread.currentThread(), depth));
     }
     visit.beforeTry(TRIES, null); // A claim keeps other threads from repeating this work.
-    return visit.hasTimedOut ? null : announce(new Operation<>(function)).response();
+    return visit.hasTimedOut ? null : announce(new Operation<>(function));
   }
 
   private <R> Transition<S, R> attempt(Object seen, Memo<S, R> function, Visit visit) {
@@ -194,10 +194,10 @@ final class SlowPath<S> {
     }
   }
 
-  private <R> Operation<S, R> announce(Operation<S, R> operation) {
+  private <R> R announce(Operation<S, R> operation) {
     ANNOUNCERS.getAndAdd(this, 1);
     try {
-      return complete(operation);
+      return complete(operation).response();
     } finally {
       // If the stack overflows here, the count stays too high. That only costs each later try a
       // read of the announcement.

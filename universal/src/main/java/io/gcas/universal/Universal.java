@@ -201,6 +201,8 @@ public final class Universal<S> {
    * undo the addition. Strict mode ({@code -Dgcas.strict=true}) finds neither a returned view nor a
    * captured object.
    *
+   * <p>The object must not be updated from a static initializer while other threads update it.
+   *
    * @param <S> the type of the object
    * @param initial the first contents; it is copied, so the caller may go on using it
    * @param copy makes an independent copy, as {@link CopyOnWrite} describes

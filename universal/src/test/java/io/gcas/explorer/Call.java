@@ -31,7 +31,7 @@ public record Call(Verb verb, long value, String marks, int runsOutAt) {
   public enum Verb {
     /** Responds with the state. */
     READ,
-    /** Cells and copy-on-write: stores the value. */
+    /** Cells: stores the value. */
     SET,
     /** Cells: stores the value if the state is less, and responds with the state before. */
     RAISE,

@@ -74,7 +74,6 @@ class ExhaustiveTest {
         varhandle COPIED take1/append1                     | 2
         varhandle BATCHED append1/append2,append3          | 2
         varhandle BATCHED append1/fail2                    | 2
-        varhandle BATCHED append1/append2^,append3         | 2
         varhandle BATCHED append1/fail2/append3            | 1
         varhandle BATCHED take1/take1/append1,append1      | 1
         varhandle UNIVERSAL await1/append1                 | 4
@@ -91,7 +90,6 @@ class ExhaustiveTest {
         varhandle UNIVERSAL await1&/await1&/await1&/append1 | 1
         varhandle UNIVERSAL await1/await1&/await1&/append1 | 1
         varhandle BATCHED take9?/read                      | 1
-        varhandle UNIVERSAL fail1*/await9?                 | 1
         offheap UNIVERSAL take1/append1                    | 2
         varhandle UNIVERSAL subscribe9/append1             | 3
         varhandle UNIVERSAL subscribe9/append1!/append2    | 2

@@ -11,7 +11,6 @@ import io.gcas.testing.OnSupportedPlatform;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
@@ -61,7 +60,7 @@ final class Explorer {
     assumeTrue(OnSupportedPlatform.IS_HERE || !scenario.provider().equals("offheap"));
     this.calls = scenario.threads().stream().flatMap(List::stream).toList();
     this.removesEntries =
-        calls.stream().map(Call::verb).anyMatch(Set.of(Verb.SET, Verb.RESET, Verb.TAKE)::contains);
+        calls.stream().anyMatch(call -> call.verb() == Verb.RESET || call.verb() == Verb.TAKE);
     Scenario nobody = new Scenario(scenario.provider(), scenario.kind(), List.of());
     this.quietEffort = new Execution(nobody, library.create(nobody), view -> 0).quietEffort;
   }
@@ -171,7 +170,7 @@ final class Explorer {
   private Optional<String> slowedDown(Execution run) {
     boolean copies =
         scenario.kind() == Scenario.Kind.COPIED || scenario.kind() == Scenario.Kind.BATCHED;
-    return run.quietEffort > quietEffort && !copies // A batched update makes no try.
+    return run.quietEffort > quietEffort && !copies // A batch has no fast path.
         ? Optional.of("The fast path is slower than before: " + run.quietEffort + " writes")
         : Optional.empty();
   }

@@ -87,7 +87,7 @@ class ExplorerTest {
           varhandle UNIVERSAL | append%d~ append%d!~ append%d* append%d-=
           varhandle UNIVERSAL | append%d*= append%d-& append%d-= append%d#
           varhandle COPIED    | append%d fail%d append%d~ show%d read
-          varhandle BATCHED   | append%d fail%d append%d^ append%d read
+          varhandle BATCHED   | append%d fail%d append%d read
           varhandle UNIVERSAL | take1 append1 take1? append1! await1?
           varhandle UNIVERSAL | await2& append%d await2 append%d await3?&
           varhandle UNIVERSAL | subscribe2 append%d request1 append%d! cancel append%d
@@ -126,7 +126,6 @@ class ExplorerTest {
     "varhandle UNIVERSAL, append1=, append%d",
     "varhandle UNIVERSAL, append1, append%d*",
     "varhandle BATCHED, append1, append%d",
-    "varhandle BATCHED, append1, set%d",
     "offheap UNIVERSAL, read, append%d",
     "offheap UNIVERSAL, append1, append%d",
     "offheap UNIVERSAL, append1, append%d!"

@@ -49,9 +49,6 @@ public enum Fault {
   SLEEP_LOSES_THE_INTERRUPT(Source.SPIN, "Thread.currentThread().interrupt();", ""),
   PLACE_NOT_LEFT(Source.MANAGER, "void end() { Sleepers.leave(place);", "void end() {"),
   SPENT_CLAIM_STAYS(Source.MANAGER, "seen == null || replace(seen, null)", "true"),
-  INITIALIZER_JOINS_A_BATCH(Source.COPY_ON_WRITE, "|| Caller.initializers() > 0", ""),
-  BATCH_IS_NOT_COUNTED(
-      Source.SLOW_PATH, "done = announce(operation)", "done = complete(operation)"),
   BATCH_KEEPS_A_SPOILED_COPY(Source.BATCH, "if (outcome.thrown() != null) {", "if (false) {"),
   BATCH_REPEATS_ITS_LEADER(Source.BATCH, "next != this &&", ""),
   BATCH_REPEATS_A_FOLLOWER(Source.BATCH, "&& next.announcement.pending != null", ""),
@@ -209,7 +206,6 @@ public enum Fault {
     CONSTRUCTION("universal/src/main/java/io/gcas/universal/Construction.java"),
     MEMO("universal/src/main/java/io/gcas/universal/Memo.java"),
     SNAPSHOT("universal/src/main/java/io/gcas/universal/Snapshot.java"),
-    COPY_ON_WRITE("universal/src/main/java/io/gcas/universal/CopyOnWrite.java"),
     BATCH("universal/src/main/java/io/gcas/universal/Batch.java"),
     WAITING("universal/src/main/java/io/gcas/universal/Waiting.java"),
     WAIT_LIST("universal/src/main/java/io/gcas/universal/WaitList.java"),

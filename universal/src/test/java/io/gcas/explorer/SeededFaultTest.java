@@ -49,7 +49,6 @@ class SeededFaultTest {
           SELF_UPDATE_MAKES_A_FIRST_TRY | varhandle UNIVERSAL meddle^/read | 0 | step bound
           INITIALIZER_LEAVES_ITS_MARK | varhandle UNIVERSAL append1!^/read | 0 | a thread
           INITIALIZER_ANNOUNCES | varhandle UNIVERSAL append1!/append2^,append3^ | 1 | initializer
-          INITIALIZER_JOINS_A_BATCH | varhandle BATCHED append1/append2^ | 1 | initializer
           BATCH_KEEPS_A_SPOILED_COPY | varhandle BATCHED append1/fail2 | 1 | linearizable
           BATCH_REPEATS_ITS_LEADER | varhandle BATCHED append1/append2,append3 | 0 | exactly once
           BATCH_REPEATS_A_FOLLOWER | varhandle BATCHED append1/append2,append3 | 1 | exactly once
@@ -67,7 +66,7 @@ class SeededFaultTest {
           CHAIN_HAS_ONE_STRAND | varhandle UNIVERSAL await1&/await1&/await1&/append1 | 1 | never woken
           MARKED_BEFORE_IT_IS_WOKEN | varhandle UNIVERSAL await1/await1/await1/append1 | 1 | never woken
           THREADS_SHARE_A_STACK | varhandle UNIVERSAL await1/await1&/await1&/append1 | 2 | never woken
-          LEAVERS_ARE_NOT_UNLINKED | varhandle UNIVERSAL fail1*/await9? | 1 | waiter's node
+          LEAVERS_ARE_NOT_UNLINKED | varhandle BATCHED take9?/read | 0 | waiter's node
           UPDATER_WAITS_FOR_A_WAITER | varhandle UNIVERSAL await1/append1 | 1 | step bound
           CONTENDED_UPDATE_TELLS_NOBODY | varhandle UNIVERSAL watch,append1/await9? | 1 | was left on
           JOB_ENDS_WITHOUT_A_LOOK | varhandle UNIVERSAL subscribe9/append1 | 1 | was left on
@@ -117,7 +116,6 @@ class SeededFaultTest {
     "LINE_7_REVERSED, varhandle UNIVERSAL, append1, append%d!",
     "LINE_7_DROPPED, varhandle UNIVERSAL, append1, append%d!",
     "ANNOUNCER_NOT_COUNTED, varhandle UNIVERSAL, append1, append%d",
-    "BATCH_IS_NOT_COUNTED, varhandle BATCHED, append1, set%d",
     "TRIES_FOR_EVER, varhandle UNIVERSAL, append1, append%d",
     "WRITERS_DO_NOT_SERVE_REQUESTS, varhandle KEYED, set1, raise%d",
     "CELLS_ARE_CAS_LOOPS, varhandle PAIR, set1, set%d",

@@ -267,10 +267,6 @@ public final class Targets implements Target.Factory {
             observe(call, owner);
             return call.verb() == Verb.SHOW ? log : before;
           };
-      if (call.verb() == Verb.SET) {
-        object.set(new StringBuilder().append(call.value()));
-        return null;
-      }
       try {
         return String.valueOf(
             switch (call.verb()) {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -81,35 +80,6 @@ class InitializerTest {
     assertThat(Bystander.RESULT).isEqualTo("initializer");
     resume.complete(null);
     assertThat(other.join()).isEqualTo("initializer");
-  }
-
-  private static final CopyOnWrite<List<String>> BATCHED =
-      Universal.batchedCopyOnWrite(List.of(), ArrayList::new);
-
-  private static final class HalfMade {
-    static final boolean ADDED = BATCHED.update(list -> list.add("initializer"));
-    static final String NAME = String.join(" ", "fully", "made");
-  }
-
-  @Test
-  void anInitializerSharesNoBatch() {
-    CompletableFuture<Void> announced = new CompletableFuture<>();
-    CompletableFuture<Void> resume = new CompletableFuture<>();
-    Consumer<List<String>> stalling =
-        list -> {
-          if (announced.complete(null)) {
-            resume.join();
-          }
-          list.add(HalfMade.NAME);
-        };
-    CompletableFuture<Void> other =
-        CompletableFuture.runAsync(() -> BATCHED.mutate(stalling), Thread::startVirtualThread);
-    announced.join();
-
-    assertThat(HalfMade.ADDED).isTrue();
-    resume.complete(null);
-    other.join();
-    assertThat(BATCHED.snapshot()).containsExactly("initializer", "fully made");
   }
 
   private static final class Hidden {
