@@ -20,6 +20,7 @@ import java.util.function.BooleanSupplier;
  * <p>A thread spins through a short lease, so quick updates need no timer. Behind a longer one a
  * platform thread sleeps. A virtual thread might not get a carrier back, so it goes ahead instead.
  * A slow update is announced as soon as it has lost a timed run, so those threads then help it.
+ * They spin behind a static initializer, which cannot be helped and never loses its own carrier.
  *
  * <p>Threads that collide again and again only pass a cache line around, and one of them alone is
  * faster. So such a thread spins for a <i>turn</i>, during which another has the object to itself.
@@ -55,11 +56,13 @@ final class ContentionManager {
     final long start;
     final long lease;
     final Place heir;
+    final boolean isInitializers;
 
-    Claim(long start, long lease, Place heir) {
+    Claim(long start, long lease, Place heir, boolean isInitializers) {
       this.start = start;
       this.lease = lease;
       this.heir = heir;
+      this.isInitializers = isInitializers;
     }
 
     @Override
@@ -100,6 +103,7 @@ final class ContentionManager {
     private Place place;
     private boolean goesAhead;
     boolean hasTimedOut;
+    boolean isInitializer;
 
     Visit(Object blocker, Timeout timeout) {
       this.blocker = blocker;
@@ -165,8 +169,11 @@ final class ContentionManager {
       } else if (Spin.whileTrue(other, 2 * BRIEF_NANOS)) { // A quick run may only have stalled.
         long limit = timeout.left(now);
         long nap = Math.max(left, now - entered); // Far back in the list, it looks less often.
-        goesAhead = Spin.isVirtual(Thread.currentThread());
-        if (!goesAhead && limit > 0) {
+        if (Spin.isVirtual(Thread.currentThread())) {
+          goesAhead =
+              !other.isInitializers
+                  || (Spin.whileTrue(other, Math.min(left, limit)) && left <= limit);
+        } else if (limit > 0) {
           place = sleepers.join(place);
           boolean stays = Spin.whileTrue(other, Math.min(nap, limit), blocker);
           outlasted = stays && nap <= limit ? other : null;
@@ -178,7 +185,7 @@ final class ContentionManager {
 
     private boolean take(Claim seen) {
       long lease = Math.max(2 * (run != 0 ? run : latestRun), BRIEF_NANOS);
-      Claim next = new Claim(now, lease, null);
+      Claim next = new Claim(now, lease, null, isInitializer);
       if (replace(seen, next)) {
         mine = next;
         Sleepers.leave(place);
@@ -206,7 +213,7 @@ final class ContentionManager {
         latestRun = run != 0 ? run : latestRun;
         Place heir = isSlow(2 * run) ? sleepers.first(LOOKS) : null;
         long lease = 2 * LONGEST_SPIN_NANOS;
-        replace(mine, heir != null ? new Claim(now, lease, heir) : null);
+        replace(mine, heir != null ? new Claim(now, lease, heir, false) : null);
       }
       Place first = mine != null || place != null ? sleepers.first(LOOKS) : null;
       if (first != null && (mine != null || !isInTheWay(claim))) {

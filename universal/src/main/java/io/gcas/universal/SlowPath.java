@@ -164,6 +164,7 @@ final class SlowPath<S> {
    * half made. So it cannot give way to the announced operation either.
    */
   private <R> R tryUntilItWins(Memo<S, R> function, Visit visit, Initializer me) {
+    visit.isInitializer = true;
     try {
       Transition<S, R> done = null;
       while (done == null) {

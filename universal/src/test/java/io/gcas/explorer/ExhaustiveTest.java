@@ -74,6 +74,7 @@ class ExhaustiveTest {
         varhandle COPIED take1/append1                     | 2
         varhandle BATCHED append1/append2,append3          | 2
         varhandle BATCHED append1/fail2                    | 2
+        varhandle UNIVERSAL append1*=,append3!=^/append2&  | 1
         varhandle BATCHED append1/fail2/append3            | 1
         varhandle BATCHED take1/take1/append1,append1      | 1
         varhandle UNIVERSAL await1/append1                 | 4

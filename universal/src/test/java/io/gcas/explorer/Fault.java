@@ -145,6 +145,7 @@ public enum Fault {
   NO_RETRIES(Source.MANAGER, "int RETRIES = 3", "int RETRIES = 0"),
   SLOW_RUNS_ARE_RETRIED(Source.MANAGER, "|| run > BRIEF_NANOS", ""),
   SLOW_LOSER_IS_NOT_ANNOUNCED(Source.MANAGER, "!won && isSlow(2 * run)", "false"),
+  INITIALIZERS_CLAIM_IS_IGNORED(Source.SLOW_PATH, "visit.isInitializer = true;", ""),
   LEASES_ARE_CAPPED(
       Source.MANAGER, "2 * (run != 0 ? run : latestRun)", "Math.min(2 * run, 400_000)"),
   UNTIMED_RUNS_GET_NO_LEASE(Source.MANAGER, "latestRun = run != 0 ? run : latestRun;", ""),

@@ -239,7 +239,7 @@ final class Multicore implements Machine {
 
   @Override
   public boolean isVirtual() {
-    return setting.workload() == Workload.VIRTUAL;
+    return setting.workload() == Workload.VIRTUAL || setting.workload() == Workload.INITIALIZER;
   }
 
   @Override
@@ -275,6 +275,6 @@ final class Multicore implements Machine {
   public boolean isInStaticInitializer() {
     running.clock += STACK_WALK;
     stackWalks += running.clock >= settled ? 1 : 0;
-    return false;
+    return setting.workload() == Workload.INITIALIZER && running.bit == 1;
   }
 }

@@ -77,6 +77,12 @@ class PolicyTest {
             Figures::mostRuns,
             4),
         new Rule(
+            "virtual threads do not starve a static initializer",
+            Fault.INITIALIZERS_CLAIM_IS_IGNORED,
+            rareSlow(Workload.INITIALIZER, 4, 1_000, 0),
+            Figures::mostRuns,
+            4),
+        new Rule(
             "a try that is under way does not cost it a run",
             Fault.SLOW_LOSER_IS_NOT_ANNOUNCED,
             rareSlow(UNIVERSAL, 2, 1_000, 20_000),

@@ -30,7 +30,7 @@ public final class Programs implements Workload.Factory {
     GcasProvider provider = new VarHandleProvider();
     Universal<Count> shared = Universal.of(new Count(0), provider);
     return switch (workload) {
-      case UNIVERSAL, VIRTUAL, SLOW_TO_WAKE ->
+      case UNIVERSAL, VIRTUAL, INITIALIZER, SLOW_TO_WAKE ->
           (core, work) -> shared.updateAndGet(count -> count.next(work));
       case STALLING ->
           (core, work) -> {

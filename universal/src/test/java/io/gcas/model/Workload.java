@@ -6,6 +6,8 @@ public enum Workload {
   UNIVERSAL,
   /** The same, on virtual threads. */
   VIRTUAL,
+  /** The same, where the first core is inside a static initializer. */
+  INITIALIZER,
   /** The same as UNIVERSAL, but the third run of a slow update stalls for 50 ms. */
   STALLING,
   /** The same as UNIVERSAL, but each core except the first needs 50 ms to come out of a sleep. */
