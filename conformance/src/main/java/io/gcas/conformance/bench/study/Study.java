@@ -84,6 +84,12 @@ public final class Study {
     Scenario stall = increments("STALL", "two threads beside one that stalls 10 ms in each update");
     add(stall.with("stall=10", "observed=OTHERS").stretched(2), BASELINES, 3);
 
+    Scenario tail =
+        increments(
+            "STALL_LATENCY", "latency of a call every 10 us beside a thread that stalls 10 ms");
+    tail = tail.with("stall=10", "between=0/10000", "observed=OTHERS").stretched(4);
+    add(tail.reporting(P99, P50, LONGEST), RIVALS, 2);
+
     Scenario allSlow = increments("ALL_SLOW", "every update takes 50 us").with("inside=50000");
     add(allSlow.reporting(IN_DETAIL), RIVALS, 2);
 
