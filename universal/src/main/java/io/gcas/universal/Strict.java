@@ -27,7 +27,8 @@ import java.util.function.Function;
  * state moves by the same step in every run, and stands still in every pause. A cache does not meet
  * that test, because it stops changing or changes with its input. Nor do another thread's writes,
  * because they do not keep step with the runs. Here a write that is harmless to repeat goes
- * unreported, since it looks just like the filling of a cache.
+ * unreported, since it looks just like the filling of a cache. A cache that counts its hits in a
+ * plain field raises a false alarm.
  */
 record Strict<S, R>(Function<? super S, Transition<S, R>> operation)
     implements Function<S, Transition<S, R>> {

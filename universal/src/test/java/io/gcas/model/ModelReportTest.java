@@ -62,18 +62,23 @@ class ModelReportTest {
   @Test
   void theManualsLatenciesAreTheModels() {
     System.out.printf("%nSimulated p50, p99 and p99.9 in us: a Universal, then a CAS loop%n");
-    latencies("beside streams", Setting::occasional, 8, 20);
-    latencies("beside streams", Setting::occasional, 64, 100);
-    latencies("on each core", Setting::belowCapacity, 8, 3);
-    latencies("on each core", Setting::belowCapacity, 16, 6);
-    latencies("on each core", Setting::belowCapacity, 64, 30);
+    List<Figures> rows =
+        List.of(
+            latencies("beside streams", Setting::occasional, 8, 20),
+            latencies("beside streams", Setting::occasional, 64, 100),
+            latencies("on each core", Setting::belowCapacity, 8, 3),
+            latencies("on each core", Setting::belowCapacity, 16, 6),
+            latencies("on each core", Setting::belowCapacity, 64, 30));
+    rows.forEach(row -> assertInManual(Stream.of(50.0, 99.0, 99.9).map(row::percentile)));
   }
 
   private interface Load {
     Setting of(Workload workload, int cores, int everyMicros);
   }
 
-  private void latencies(String where, Load load, int cores, int everyMicros) {
+  /** Prints a row for both workloads, and returns the figures of {@code Universal}. */
+  private Figures latencies(String where, Load load, int cores, int everyMicros) {
+    List<Figures> both = new ArrayList<>();
     System.out.printf("%2d cores, every %3d us %-14s", cores, everyMicros, where);
     for (Workload workload : List.of(Workload.UNIVERSAL, Workload.CAS_LOOP)) {
       Figures figures =
@@ -81,12 +86,11 @@ class ModelReportTest {
       for (double percent : new double[] {50, 99, 99.9}) {
         System.out.printf(Locale.ROOT, " %8.2f", figures.percentile(percent));
       }
-      if (workload == Workload.UNIVERSAL) {
-        assertThat(figures.longestMicros()).isLessThan(300 * cores);
-        assertInManual(Stream.of(50.0, 99.0, 99.9).map(figures::percentile));
-      }
+      both.add(figures);
     }
     System.out.println();
+    assertThat(both.get(0).longestMicros()).isLessThan(300 * cores);
+    return both.get(0);
   }
 
   /** Looks for adjacent cells of a table that show these figures to two digits. */
